@@ -1,0 +1,30 @@
+package org.landloom.archive;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.landloom.raster.Pixels;
+import org.landloom.scene.SceneClass;
+
+/**
+ * What the scene classification says of a patch.
+ *
+ * @param classes those present, sorted
+ * @param cloudShare of all the patch's pixels, from 0 to 1; likewise {@code snowShare}
+ */
+public record SceneLabels(List<Integer> classes, double cloudShare, double snowShare)
+    implements Serializable {
+  /** Counts the classes in a patch of SCL. Values outside 0..255 count as no-data. */
+  public static SceneLabels of(Pixels classification) {
+    int[] counts = new int[256];
+    for (int i = 0; i < classification.size(); i++) {
+      int value = (int) classification.get(i);
+      counts[value >= 0 && value < counts.length ? value : SceneClass.NO_DATA]++;
+    }
+    List<Integer> classes =
+        IntStream.range(0, counts.length).filter(value -> counts[value] > 0).boxed().toList();
+    int cloud = classes.stream().filter(SceneClass::isCloud).mapToInt(value -> counts[value]).sum();
+    double size = classification.size();
+    return new SceneLabels(classes, cloud / size, counts[SceneClass.SNOW] / size);
+  }
+}

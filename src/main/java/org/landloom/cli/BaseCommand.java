@@ -1,0 +1,100 @@
+package org.landloom.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.BadInputException;
+import org.landloom.run.LandloomException;
+import org.landloom.run.Settings;
+import org.landloom.run.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/**
+ * What all commands share: their settings, and how a failure ends them.
+ *
+ * <p>A flag is another way to give a setting: its {@code descriptionKey} names the key that it
+ * overrides.
+ */
+abstract class BaseCommand implements Callable<Integer> {
+  @CommandLine.Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      order = 90,
+      description = "Settings in HOCON; see conf/application.conf.")
+  private @Nullable String config;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      order = 91,
+      description = "One setting, over the config file.")
+  private List<String> assignments = new ArrayList<>();
+
+  /** Does the work and returns the exit code. */
+  abstract int run(Invocation invocation);
+
+  @Override
+  public final Integer call() {
+    Console console = ((Main) requireNonNull(spec).root().userObject()).console();
+    boolean traces = false;
+    try {
+      SparkLogging.setLevel("off");
+      Settings settings = settings(spec);
+      String level = settings.choice("log-level", SparkLogging.LEVELS);
+      SparkLogging.setLevel(level);
+      traces = !level.equals("off");
+      try (Invocation invocation = new Invocation(spec.name(), settings, console)) {
+        return run(invocation);
+      }
+    } catch (Exception | OutOfMemoryError e) {
+      if (traces) {
+        e.printStackTrace(console.err());
+      }
+      return report(e, console.err());
+    }
+  }
+
+  private Settings settings(CommandSpec command) {
+    Settings settings = Settings.defaults();
+    if (config != null) {
+      settings = settings.withDocument(config, ConfigFile.read(config));
+    }
+    for (String assignment : assignments) {
+      settings = settings.withAssignment(assignment);
+    }
+    for (OptionSpec flag : command.commandLine().getParseResult().matchedOptions()) {
+      if (flag.descriptionKey().matches("[a-z.-]+")) {
+        settings = settings.withValue(flag.longestName(), flag.descriptionKey(), flag.getValue());
+      }
+    }
+    return settings;
+  }
+
+  private static int report(Throwable failure, PrintStream err) {
+    Optional<LandloomException> known = LandloomException.within(failure);
+    String message =
+        known
+            .map(Throwable::getMessage)
+            .orElseGet(
+                () ->
+                    LandloomException.reason(failure) + ". Add --set log-level=warn to see where.");
+    err.println("error: " + message.lines().map(Text::printable).collect(Collectors.joining("\n")));
+    if (org.apache.commons.lang3.exception.ExceptionUtils.indexOfType(
+            failure, OutOfMemoryError.class)
+        >= 0) {
+      err.println("Give it more memory: LANDLOOM_HEAP=8g, or spark.executor.memory on a cluster.");
+    }
+    return known.orElse(null) instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
+  }
+}

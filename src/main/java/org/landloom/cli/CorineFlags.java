@@ -1,0 +1,32 @@
+package org.landloom.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that choose the CORINE polygons. */
+final class CorineFlags {
+  @Option(
+      names = "--corine",
+      descriptionKey = "corine.path",
+      paramLabel = "FILE",
+      order = 10,
+      description =
+          "CORINE polygons: GeoPackage, shapefile, GeoJSON, GeoParquet or a prepared folder.")
+  @Nullable String path;
+
+  @Option(
+      names = "--corine-layer",
+      descriptionKey = "corine.layer",
+      paramLabel = "NAME",
+      order = 11,
+      description = "Their layer, if it is not detected.")
+  @Nullable String layer;
+
+  @Option(
+      names = "--corine-field",
+      descriptionKey = "corine.field",
+      paramLabel = "NAME",
+      order = 12,
+      description = "Their class field, if it is not detected.")
+  @Nullable String field;
+}

@@ -1,0 +1,49 @@
+package org.landloom.cli;
+
+import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
+import org.landloom.demo.Demo;
+import org.landloom.patch.PatchSettings;
+import org.landloom.run.Settings;
+import org.landloom.sql.Queries;
+import org.landloom.sql.ResultFormat;
+import org.landloom.storage.Storage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description = "Run the main job on a small synthetic product, and show a query.",
+    footer = "%nExample:%n  landloom demo --out try-it")
+final class DemoCommand extends BaseCommand {
+  @Option(
+      names = "--out",
+      descriptionKey = "demo.out",
+      paramLabel = "DIR",
+      order = 80,
+      description = "Where to work; by default landloom-demo.")
+  @Nullable String out;
+
+  @Mixin @Nullable OverwriteFlag overwrite;
+
+  @Override
+  int run(Invocation invocation) {
+    PrintStream results = invocation.console().out();
+    Storage storage = ConfigFile.beforeSpark(invocation.settings());
+    Demo demo = new Demo(storage, storage.path(invocation.settings().text("demo.out", "--out")));
+    results.println(
+        "The product and the polygons of this demo are synthetic: they show no real place.");
+    results.println("They are written to " + Storage.display(demo.inputs()) + "\n");
+    results.flush();
+    Settings settings =
+        invocation.journal().stage("make the inputs", () -> demo.prepare(invocation.settings()));
+    int code = PatchesCommand.cut(invocation, PatchSettings.from(settings));
+    results.println("\n" + Demo.QUERY + ";\n");
+    Queries.on(invocation.spark(), demo.archive().toString(), ResultFormat.TABLE, results)
+        .run(Demo.QUERY);
+    results.println(
+        "\nAsk your own questions: landloom shell --archive " + Storage.display(demo.archive()));
+    return code;
+  }
+}

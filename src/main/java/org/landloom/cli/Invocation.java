@@ -1,0 +1,93 @@
+package org.landloom.cli;
+
+import java.util.Set;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.Journal;
+import org.landloom.run.Settings;
+
+/** One run of one command: its settings, its streams, and Spark, which starts when it is needed. */
+final class Invocation implements AutoCloseable {
+  /** Fixed by the time that landloom runs under spark-submit. */
+  private static final Set<String> SUBMIT_PROPERTIES =
+      Set.of("spark.master", "spark.submit.deployMode");
+
+  private final String command;
+  private final Settings settings;
+  private final Console console;
+  private final Journal journal;
+  private @Nullable SparkSession spark;
+  private boolean ownsSpark;
+
+  Invocation(String command, Settings settings, Console console) {
+    this.command = command;
+    this.settings = settings;
+    this.console = console;
+    this.journal = new Journal(console.err()::println);
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Console console() {
+    return console;
+  }
+
+  Journal journal() {
+    return journal;
+  }
+
+  SparkSession spark() {
+    if (spark == null) {
+      ownsSpark = SparkSession.getDefaultSession().isEmpty();
+      SparkConf properties = properties();
+      spark =
+          journal.stage(
+              "start Spark", () -> SparkSession.builder().config(properties).getOrCreate());
+    }
+    return spark;
+  }
+
+  private SparkConf properties() {
+    SparkConf properties = new SparkConf();
+    boolean submitted = properties.contains("spark.master");
+    settings
+        .sparkProperties()
+        .forEach(
+            (key, value) -> {
+              if (!(submitted && SUBMIT_PROPERTIES.contains(key))) {
+                properties.set(key, value);
+              }
+            });
+    properties.setIfMissing("spark.master", "local[*]");
+    properties.setIfMissing("spark.app.name", "landloom " + command);
+    properties.setIfMissing("spark.ui.showConsoleProgress", "false");
+    properties.setIfMissing("spark.sql.session.timeZone", "UTC");
+    // Results are consumed as they arrive, so their sum says nothing about the driver's memory.
+    properties.setIfMissing("spark.driver.maxResultSize", "0");
+    if (properties.get("spark.master").matches("local(\\[.*)?")) {
+      properties.setIfMissing("spark.driver.host", "127.0.0.1");
+      properties.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      properties.setIfMissing("spark.ui.enabled", "false");
+      properties.setIfMissing(
+          "spark.sql.shuffle.partitions",
+          Integer.toString(4 * Runtime.getRuntime().availableProcessors()));
+    }
+    return properties;
+  }
+
+  /** Prints a job's counts, followed by the time of each stage. */
+  void summarise(Summary summary) {
+    console.out().print(summary.withStages(journal.stages()));
+    console.out().flush();
+  }
+
+  @Override
+  public void close() {
+    if (spark != null && ownsSpark) {
+      spark.stop();
+    }
+  }
+}

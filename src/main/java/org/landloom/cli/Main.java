@@ -1,0 +1,93 @@
+package org.landloom.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, for the launcher and for {@code spark-submit}. */
+@Command(
+    name = "landloom",
+    description = "Turns satellite products into labelled machine-learning archives.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      PatchesCommand.class,
+      LabelCommand.class,
+      ReferenceCommand.class,
+      SqlCommand.class,
+      ShellCommand.class
+    })
+public final class Main {
+  private final Console console;
+
+  private Main(Console console) {
+    this.console = console;
+  }
+
+  /** Runs a command, and exits with its code. */
+  @SuppressWarnings("SystemConsoleNull") // Spark 3.5 runs on Java 17, where null means a pipe.
+  public static void main(String[] arguments) {
+    PrintStream out =
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8);
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    int code = run(new Console(System.in, out, err, System.console() != null), arguments);
+    // YARN takes any call of exit for a failure.
+    if (code != ExitCode.DONE) {
+      System.exit(code);
+    }
+  }
+
+  static int run(Console console, String... arguments) {
+    try {
+      return new CommandLine(new Main(console))
+          .setOut(new PrintWriter(console.out(), true, UTF_8))
+          .setErr(new PrintWriter(console.err(), true, UTF_8))
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((wrong, typed) -> usage(wrong, console.err()))
+          .execute(arguments);
+    } finally {
+      console.out().flush();
+    }
+  }
+
+  private static int usage(CommandLine.ParameterException wrong, PrintStream err) {
+    CommandLine command = wrong.getCommandLine();
+    if (!command.getSubcommands().isEmpty()
+        && !(wrong instanceof CommandLine.UnmatchedArgumentException)) {
+      command.usage(err);
+      return ExitCode.BAD_INPUT;
+    }
+    err.println("error: " + wrong.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+    err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+    return ExitCode.BAD_INPUT;
+  }
+
+  Console console() {
+    return console;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "landloom "
+            + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

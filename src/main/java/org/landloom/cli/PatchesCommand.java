@@ -1,0 +1,119 @@
+package org.landloom.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.landloom.archive.Product;
+import org.landloom.patch.PatchJob;
+import org.landloom.patch.PatchResult;
+import org.landloom.patch.PatchSettings;
+import org.landloom.patch.WorkTime;
+import org.landloom.run.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "patches",
+    description = "Cut products into labelled patches, and add them to an archive.",
+    footer =
+        "%nExample:%n  landloom patches --input downloads/ --corine clc.gpkg --max-cloud 10 --out"
+            + " archive")
+final class PatchesCommand extends BaseCommand {
+  @Option(
+      names = "--input",
+      descriptionKey = "patches.input",
+      arity = "1..*",
+      paramLabel = "PATH",
+      order = 1,
+      description =
+          "SAFE folders or zips, folders of band GeoTIFFs, GeoTIFF stacks; or folders, globs or"
+              + " lists of them.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--bands",
+      descriptionKey = "patches.bands",
+      paramLabel = "B02,B03,...",
+      order = 2,
+      description = "The bands to take; for a stack, the names of its bands in order.")
+  @Nullable String bands;
+
+  @Mixin @Nullable LabelFlags labels;
+
+  @Option(
+      names = "--area",
+      descriptionKey = "area.path",
+      paramLabel = "FILE",
+      order = 20,
+      description = "Keep only patches that overlap these polygons.")
+  @Nullable String area;
+
+  @Option(
+      names = "--max-cloud",
+      descriptionKey = "patches.max-cloud",
+      paramLabel = "PERCENT",
+      order = 21,
+      description = "Drop patches with more cloud.")
+  @Nullable String maxCloud;
+
+  @Option(
+      names = "--max-snow",
+      descriptionKey = "patches.max-snow",
+      paramLabel = "PERCENT",
+      order = 22,
+      description = "Drop patches with more snow.")
+  @Nullable String maxSnow;
+
+  @Option(
+      names = "--min-land-cover",
+      descriptionKey = "patches.min-land-cover",
+      paramLabel = "PERCENT",
+      order = 23,
+      description = "Drop patches that CORINE covers less.")
+  @Nullable String minLandCover;
+
+  @Option(
+      names = "--out",
+      descriptionKey = "patches.out",
+      paramLabel = "ARCHIVE",
+      order = 80,
+      description = "A new folder, or an archive to extend.")
+  @Nullable String out;
+
+  @Mixin @Nullable OverwriteFlag overwrite;
+
+  @Override
+  int run(Invocation invocation) {
+    return cut(invocation, PatchSettings.from(invocation.settings()));
+  }
+
+  static int cut(Invocation invocation, PatchSettings settings) {
+    PatchResult result = new PatchJob(invocation.spark(), settings, invocation.journal()).run();
+    List<Product> failures = result.failures();
+    Summary summary =
+        new Summary()
+            .count("Products done", result.products().size() - failures.size())
+            .countIfAny("Products skipped", result.skipped())
+            .countIfAny("Products failed", failures.size())
+            .count("Patches kept", result.kept())
+            .count(
+                "Patches dropped",
+                result.dropped().values().stream().mapToLong(Long::longValue).sum());
+    result.dropped().forEach((reason, count) -> summary.count("  " + reason.description(), count));
+    summary.countIfAny("Patches from earlier runs", result.archived() - result.kept());
+    for (WorkTime.Work work : WorkTime.Work.values()) {
+      summary.detail(
+          work.name().toLowerCase(Locale.ROOT) + ", sum of all cores", result.time().of(work));
+    }
+    invocation.summarise(summary);
+    for (Product failure : failures) {
+      invocation
+          .console()
+          .err()
+          .println(Text.printable("failed: " + failure.productId() + ": " + failure.error()));
+    }
+    return failures.isEmpty() ? ExitCode.DONE : ExitCode.PARTLY_FAILED;
+  }
+}

@@ -1,0 +1,34 @@
+package org.landloom.cli;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.LandloomException;
+import org.landloom.sql.Shell;
+import org.landloom.storage.TextDecoding;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "shell",
+    description = "Open a SQL prompt, or run the statements on standard input.",
+    footer = "%nExample:%n  landloom shell --archive archive")
+final class ShellCommand extends BaseCommand {
+  @Mixin @Nullable QueryFlags flags;
+
+  @Override
+  int run(Invocation invocation) {
+    Console console = invocation.console();
+    Shell shell = new Shell(QueryFlags.queries(invocation), console.err());
+    if (console.interactive()) {
+      shell.runPrompt();
+      return ExitCode.DONE;
+    }
+    try {
+      return shell.runScript(TextDecoding.decode(console.in().readAllBytes()))
+          ? ExitCode.DONE
+          : ExitCode.FAILED;
+    } catch (IOException e) {
+      throw new LandloomException("cannot read standard input: " + LandloomException.reason(e), e);
+    }
+  }
+}

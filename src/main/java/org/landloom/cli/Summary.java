@@ -1,0 +1,41 @@
+package org.landloom.cli;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.landloom.run.Journal;
+import org.landloom.run.Text;
+import org.landloom.run.TextTable;
+
+/** The table that ends a job. */
+final class Summary {
+  private final TextTable table = new TextTable();
+  private final Map<String, Duration> details = new LinkedHashMap<>();
+
+  Summary count(String name, long count) {
+    table.row(name, Text.count(count));
+    return this;
+  }
+
+  /** Adds a count, unless it is zero. */
+  Summary countIfAny(String name, long count) {
+    return count == 0 ? this : count(name, count);
+  }
+
+  /** Adds a part of the last stage. */
+  Summary detail(String name, Duration time) {
+    details.put(name, time);
+    return this;
+  }
+
+  String withStages(List<Journal.Stage> stages) {
+    table.row(
+        "Time",
+        Text.duration(
+            stages.stream().map(Journal.Stage::time).reduce(Duration.ZERO, Duration::plus)));
+    stages.forEach(stage -> table.row("  " + stage.name(), Text.duration(stage.time())));
+    details.forEach((name, time) -> table.row("    " + name, Text.duration(time)));
+    return table.toString();
+  }
+}

@@ -1,0 +1,215 @@
+package org.landloom.label.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.landloom.label.geometry.Footprint;
+import org.landloom.label.join.FootprintOverlay;
+import org.landloom.label.reference.LabelColumns;
+import org.landloom.label.reference.LabelSettings;
+import org.landloom.label.reference.LayerKind;
+import org.landloom.label.reference.Reference;
+import org.landloom.label.reference.StoredReference;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
+import org.landloom.run.Progress;
+import org.landloom.run.Settings;
+import org.landloom.run.TaskResults;
+import org.landloom.storage.OutputPlace;
+import org.landloom.storage.ParquetOutput;
+import org.landloom.storage.PendingFile;
+import org.landloom.storage.Storage;
+import org.landloom.vector.PolygonChoice;
+import scala.Tuple2;
+
+/** Labels the footprints of a file, and writes all of them, covered or not, in their order. */
+public final class LabelJob {
+  /** The tasks whose lines are fetched at a time, which bounds the driver's memory. */
+  private static final int MAX_WAVE = 16;
+
+  /**
+   * What to label, with what, and where to.
+   *
+   * @param polygons a layer other than CORINE and NUTS, whose columns start with {@code name}
+   */
+  public record Request(
+      PolygonChoice footprints,
+      LabelSettings labels,
+      @Nullable PolygonChoice polygons,
+      String name,
+      String out,
+      boolean overwrite) {
+
+    /** Reads and checks the settings. */
+    public static Request from(Settings settings) {
+      Request request =
+          new Request(
+              PolygonChoice.from(settings, "footprints")
+                  .orElseThrow(() -> settings.missing("footprints.path", "--footprints")),
+              LabelSettings.from(settings),
+              PolygonChoice.from(settings, "polygons").orElse(null),
+              settings.text("polygons.name", "A name for the polygons"),
+              settings.text("labels.out", "--out"),
+              settings.flag("overwrite"));
+      if (request.labels.corine() == null
+          && request.labels.nuts() == null
+          && request.polygons == null) {
+        throw new BadInputException(
+            "There is nothing to label with. Give --corine, --nuts or --polygons.");
+      }
+      return request;
+    }
+  }
+
+  /** How many footprints were written, and how many of them have any label. */
+  public record Result(long footprints, long labelled) implements Serializable {
+    Result plus(Result other) {
+      return new Result(footprints + other.footprints, labelled + other.labelled);
+    }
+  }
+
+  private record Lines(String text, Result counts) implements Serializable {}
+
+  private final SparkSession spark;
+  private final Storage storage;
+  private final Request request;
+  private final Journal journal;
+
+  /** Prepares to run. */
+  public LabelJob(SparkSession spark, Request request, Journal journal) {
+    this.spark = spark;
+    this.storage = Storage.of(spark);
+    this.request = request;
+    this.journal = journal;
+  }
+
+  /** Runs the job. */
+  public Result run() {
+    Path out = storage.path(request.out());
+    Optional<LineFormat> format = LineFormat.of(out);
+    OutputPlace place = new OutputPlace(storage, out, request.overwrite());
+    if (format.isPresent()) {
+      place.checkFile();
+    } else {
+      place.checkFolder();
+    }
+    List<Reference> references = new ArrayList<>(request.labels().open(storage));
+    if (request.polygons() != null) {
+      references.add(
+          StoredReference.open(
+              storage, request.name(), LayerKind.CLASSES, request.polygons(), "polygons"));
+    }
+    LabelColumns columns = LabelColumns.standard(references, request.labels().minShare());
+    StructType schema = columns.appendTo(new StructType().add("id", DataTypes.StringType, false));
+    JavaRDD<Tuple2<Footprint, String>> footprints =
+        FootprintFile.read(
+            JavaSparkContext.fromSparkContext(spark.sparkContext()), storage, request.footprints());
+    JavaRDD<Tuple2<List<Object>, Boolean>> rows =
+        new FootprintOverlay(spark, references, request.labels().broadcastBudget(), journal)
+            .label(
+                footprints,
+                (id, coverages) -> {
+                  List<Object> values = columns.values(coverages);
+                  values.add(0, id);
+                  return new Tuple2<>(values, coverages.stream().anyMatch(c -> !c.ids().isEmpty()));
+                });
+    return journal.stage(
+        "label and write",
+        () ->
+            format.isPresent()
+                ? writeText(rows, schema, format.get(), out)
+                : writeParquet(rows, schema, place));
+  }
+
+  private Result writeText(
+      JavaRDD<Tuple2<List<Object>, Boolean>> rows, StructType schema, LineFormat format, Path out) {
+    List<String> columns = List.of(schema.fieldNames());
+    int partitions = rows.getNumPartitions();
+    int wave = Math.min(MAX_WAVE, 4 * spark.sparkContext().defaultParallelism());
+    Progress progress = journal.progress(partitions, "parts of the footprints");
+    Result total = new Result(0, 0);
+    try (PendingFile file = storage.create(out)) {
+      file.write(format.header(columns).getBytes(UTF_8));
+      for (int first = 0; first < partitions; first += wave) {
+        SortedMap<Integer, Lines> parts = new TreeMap<>();
+        TaskResults.each(
+            rows,
+            IntStream.range(first, Math.min(partitions, first + wave)),
+            part -> {
+              StringBuilder text = new StringBuilder();
+              Result counts = count(part, values -> text.append(format.line(columns, values)));
+              return new Lines(text.toString(), counts);
+            },
+            (partition, lines) -> {
+              parts.put(partition, lines);
+              progress.advance(1);
+            });
+        for (Lines lines : parts.values()) {
+          file.write(lines.text().getBytes(UTF_8));
+          total = total.plus(lines.counts());
+        }
+      }
+      file.commit();
+    }
+    return total;
+  }
+
+  private Result writeParquet(
+      JavaRDD<Tuple2<List<Object>, Boolean>> rows, StructType schema, OutputPlace place) {
+    Storage files = storage;
+    Path folder = place.clearFolder("part-\\d+\\.parquet|_SUCCESS");
+    Progress progress = journal.progress(rows.getNumPartitions(), "parts of the footprints");
+    List<Result> counts = new ArrayList<>();
+    TaskResults.each(
+        rows,
+        part -> {
+          Path path =
+              new Path(
+                  folder,
+                  String.format(Locale.ROOT, "part-%05d.parquet", TaskContext.getPartitionId()));
+          try (ParquetOutput file = new ParquetOutput(files, path, schema, Map.of(), 32 << 20)) {
+            Result written = count(part, values -> file.write(RowFactory.create(values.toArray())));
+            file.commit();
+            return written;
+          }
+        },
+        (partition, written) -> {
+          counts.add(written);
+          progress.advance(1);
+        });
+    storage.writeText(new Path(folder, "_SUCCESS"), "");
+    return counts.stream().reduce(new Result(0, 0), Result::plus);
+  }
+
+  private static Result count(
+      Iterator<Tuple2<List<Object>, Boolean>> rows, Consumer<List<Object>> write) {
+    long footprints = 0;
+    long labelled = 0;
+    while (rows.hasNext()) {
+      Tuple2<List<Object>, Boolean> row = rows.next();
+      write.accept(row._1());
+      footprints++;
+      labelled += row._2() ? 1 : 0;
+    }
+    return new Result(footprints, labelled);
+  }
+}

@@ -1,0 +1,158 @@
+package org.landloom.label.geometry;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.landloom.raster.Crs;
+import org.landloom.raster.Outline;
+import org.landloom.run.BadInputException;
+import org.landloom.vector.BoxFilter;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/**
+ * Projects valid polygons into the CRS of the footprints, and cuts them into small pieces.
+ *
+ * <p>Vertices are projected and joined by straight edges, as GDAL and PostGIS do, and only then is
+ * anything cut, so cutting changes no area. Edges longer than 100 km are divided first, because a
+ * projection bends them too far. A large polygon is trimmed to the region at hand beforehand: its
+ * far ends may lie where the projection is not defined.
+ */
+public final class PieceCutter implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final double LONGEST_EDGE_METRES = 100_000;
+  private static final int MAX_VERTICES = 96;
+  private static final int MAX_DEPTH = 24;
+
+  /**
+   * A region in which pieces are wanted.
+   *
+   * @param wanted the part of the region that footprints cover
+   * @param search holds {@code wanted}, in the polygons' CRS
+   * @param window holds the whole region with room to spare, in the polygons' CRS
+   */
+  private record Target(Region region, Envelope wanted, Envelope search, Envelope window)
+      implements Serializable {}
+
+  private final Crs crs;
+  private final List<Target> targets = new ArrayList<>();
+  private transient @Nullable STRtree index;
+
+  /** Prepares to cut polygons in {@code crs} for the wanted part of each region. */
+  public PieceCutter(Crs crs, Map<Region, Envelope> wanted) {
+    this.crs = crs;
+    wanted.forEach(
+        (region, part) -> {
+          for (Envelope window : boxes(region.crs(), region.bounds(), Region.SIZE / 10)) {
+            for (Envelope search : boxes(region.crs(), part, Region.SIZE / 100)) {
+              if (search.intersects(window)) {
+                targets.add(new Target(region, part, search, window));
+              }
+            }
+          }
+        });
+  }
+
+  /** Returns a widened box in the polygons' CRS: two across the antimeridian, none if undefined. */
+  private List<Envelope> boxes(Crs from, Envelope box, double margin) {
+    Envelope widened = box.copy();
+    widened.expandBy(margin);
+    double[] points = from.convert(Outline.around(widened, 8), crs);
+    Envelope west = new Envelope();
+    Envelope east = new Envelope();
+    for (int i = 0; i < points.length; i += 2) {
+      if (Double.isFinite(points[i] + points[i + 1])) {
+        (points[i] < 0 ? west : east).expandToInclude(points[i], points[i + 1]);
+      }
+    }
+    if (crs.isGeographic() && !west.isNull() && west.getMaxX() < -90 && east.getMinX() > 90) {
+      double south = Math.min(west.getMinY(), east.getMinY());
+      double north = Math.max(west.getMaxY(), east.getMaxY());
+      return List.of(
+          new Envelope(-180, west.getMaxX(), south, north),
+          new Envelope(east.getMinX(), 180, south, north));
+    }
+    west.expandToInclude(east);
+    return west.isNull() ? List.of() : List.of(west);
+  }
+
+  /** Returns where polygons are needed, in their own CRS. */
+  public BoxFilter filter() {
+    return BoxFilter.of(targets.stream().map(Target::search).toList());
+  }
+
+  /** Hands over the wanted pieces of a polygon, each with its region. */
+  public void cut(Piece.Origin origin, Polygon polygon, BiConsumer<Region, Piece> pieces) {
+    double longest = LONGEST_EDGE_METRES / crs.metresPerUnit();
+    Rings whole = Rings.of(polygon).densify(longest);
+    Map<Crs, Rings> projected = new HashMap<>();
+    for (Object found : index().query(whole.bounds())) {
+      Target target = (Target) found;
+      Region region = target.region();
+      Envelope reach = target.window().copy();
+      reach.expandBy(longest);
+      Rings near =
+          reach.covers(whole.bounds())
+              ? projected.computeIfAbsent(region.crs(), to -> project(whole, to))
+              : project(whole.trim(target.window()).clip(reach).densify(longest), region.crs());
+      if (near.bounds().intersects(target.wanted())) {
+        subdivide(
+            near.clip(region.bounds()),
+            target.wanted(),
+            0,
+            part -> pieces.accept(region, new Piece(origin, part)));
+      }
+    }
+  }
+
+  private STRtree index() {
+    if (index == null) {
+      STRtree built = new STRtree();
+      targets.forEach(target -> built.insert(target.search(), target));
+      index = built;
+    }
+    return index;
+  }
+
+  private Rings project(Rings rings, Crs target) {
+    return rings.map(
+        ring -> {
+          double[] points = crs.convert(ring, target);
+          for (double value : points) {
+            if (!Double.isFinite(value)) {
+              throw new BadInputException(
+                  "a polygon near %s cannot be converted from %s to %s. Check the layer's CRS."
+                      .formatted(rings.bounds().centre(), crs, target));
+            }
+          }
+          return points;
+        });
+  }
+
+  private static void subdivide(Rings rings, Envelope wanted, int depth, Consumer<Rings> parts) {
+    Envelope box = rings.bounds();
+    if (!box.intersects(wanted)) {
+      return;
+    } else if (rings.vertices() <= MAX_VERTICES || depth == MAX_DEPTH) {
+      parts.accept(rings);
+      return;
+    }
+    boolean wide = box.getWidth() > box.getHeight();
+    double x = box.centre().x;
+    double y = box.centre().y;
+    Envelope low =
+        new Envelope(
+            box.getMinX(), wide ? x : box.getMaxX(), box.getMinY(), wide ? box.getMaxY() : y);
+    Envelope high =
+        new Envelope(
+            wide ? x : box.getMinX(), box.getMaxX(), wide ? box.getMinY() : y, box.getMaxY());
+    subdivide(rings.clip(low), wanted, depth + 1, parts);
+    subdivide(rings.clip(high), wanted, depth + 1, parts);
+  }
+}

@@ -1,0 +1,61 @@
+package org.landloom.label.join;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.landloom.label.geometry.Piece;
+import org.landloom.label.geometry.PieceCutter;
+import org.landloom.label.geometry.Region;
+import org.landloom.label.reference.Intake;
+import org.landloom.label.reference.Reference;
+import org.landloom.vector.BoxFilter;
+import org.locationtech.jts.geom.Geometry;
+
+/** What one task made of its part of a reference layer. */
+final class Cuttings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** What the driver needs to know of cuttings: their counts, and their bytes by region. */
+  record Summary(int layer, Intake intake, Map<Region, Long> bytes) implements Serializable {}
+
+  private final int layer;
+  private final Intake intake;
+  private final List<Bundle> bundles = new ArrayList<>();
+
+  /** Repairs, projects and cuts the entries that the cutter wants, and touches no others. */
+  Cuttings(int layer, Intake intake, PieceCutter cutter, Iterator<Reference.Entry> entries) {
+    this.layer = layer;
+    this.intake = intake;
+    BoxFilter filter = cutter.filter();
+    Map<Region, List<Piece>> pieces = new HashMap<>();
+    entries.forEachRemaining(
+        entry -> {
+          Geometry geometry = entry.geometry();
+          if (geometry == null || filter.wants(geometry.getEnvelopeInternal())) {
+            intake.admit(
+                entry,
+                (label, polygon) ->
+                    cutter.cut(
+                        new Piece.Origin(layer, entry.number(), entry.id(), label),
+                        polygon,
+                        (region, piece) ->
+                            pieces.computeIfAbsent(region, r -> new ArrayList<>()).add(piece)));
+          }
+        });
+    pieces.forEach((region, members) -> bundles.addAll(Bundle.of(region, members)));
+  }
+
+  List<Bundle> bundles() {
+    return bundles;
+  }
+
+  Summary summary() {
+    Map<Region, Long> bytes = new HashMap<>();
+    bundles.forEach(
+        bundle -> bytes.merge(bundle.region(), (long) bundle.pieces().length, Long::sum));
+    return new Summary(layer, intake, bytes);
+  }
+}

@@ -1,0 +1,42 @@
+package org.landloom.label.reference;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.Settings;
+import org.landloom.storage.Storage;
+import org.landloom.vector.PolygonChoice;
+
+/**
+ * The settings that every labelling shares.
+ *
+ * @param minShare a class counts as a label when its share is above this
+ * @param broadcastBudget the most bytes of polygon pieces to broadcast at a time
+ */
+public record LabelSettings(
+    @Nullable PolygonChoice corine,
+    @Nullable PolygonChoice nuts,
+    double minShare,
+    long broadcastBudget) {
+
+  /** Reads and checks the settings. */
+  public static LabelSettings from(Settings settings) {
+    return new LabelSettings(
+        PolygonChoice.from(settings, "corine").orElse(null),
+        PolygonChoice.from(settings, "nuts").orElse(null),
+        settings.number("labels.min-share", 0, 1),
+        settings.bytes("labels.broadcast-budget"));
+  }
+
+  /** Opens those of CORINE and NUTS that were given. */
+  public List<StoredReference> open(Storage storage) {
+    List<StoredReference> references = new ArrayList<>();
+    if (corine != null) {
+      references.add(StoredReference.open(storage, "corine", LayerKind.CORINE, corine, "corine"));
+    }
+    if (nuts != null) {
+      references.add(StoredReference.open(storage, "nuts", LayerKind.NUTS, nuts, "nuts"));
+    }
+    return references;
+  }
+}

@@ -1,0 +1,68 @@
+package org.landloom.label.reference;
+
+import java.util.regex.Pattern;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.landloom.label.geometry.Coverage;
+import org.landloom.vector.PolygonFile;
+
+/** What a layer's polygons mean, which decides its class field, its values and its columns. */
+public enum LayerKind {
+  CORINE("a CORINE code", "(code|clc|clc_code)_?\\d{2,4}", "clc_?code|code_?clc|clc", "code"),
+  NUTS("a NUTS id", "nuts_?id", "nuts_?code"),
+  CLASSES("a class", "class", "label", "code", "type", "name"),
+  /** An area of interest, which has no classes. */
+  AREA("anything");
+
+  private static final Pattern NUTS_ID = Pattern.compile("[A-Z]{2}[A-Z\\d]{0,3}");
+
+  private final String expected;
+  private final String fieldPatterns;
+
+  LayerKind(String expected, String... fieldPatterns) {
+    this.expected = expected;
+    this.fieldPatterns = String.join("\n", fieldPatterns);
+  }
+
+  /** Says what a value of the class field should be. */
+  public String expected() {
+    return expected;
+  }
+
+  PolygonFile.FieldRule fieldRule(String section) {
+    return new PolygonFile.FieldRule(section, fieldPatterns.lines().toList(), this != AREA);
+  }
+
+  /** Tells whether a value says that its polygon is outside the layer's coverage. */
+  boolean isNoData(@Nullable String value) {
+    return this == CORINE && Integer.toString(CorineClass.NO_DATA).equals(value);
+  }
+
+  /** Returns the class that a field's value stands for, or null if it stands for none. */
+  @Nullable String classOf(@Nullable String value) {
+    return switch (this) {
+      case CORINE -> value != null && CorineClass.of(value).isPresent() ? value : null;
+      case NUTS -> value != null && NUTS_ID.matcher(value).matches() ? value : null;
+      case CLASSES -> value;
+      case AREA -> "";
+    };
+  }
+
+  /** Returns the label columns of a layer of this kind. */
+  public StructType columns(String layer) {
+    return switch (this) {
+      case CORINE -> CorineLabels.COLUMNS;
+      case NUTS -> NutsLabels.COLUMNS;
+      case CLASSES, AREA -> ClassLabels.columns(layer);
+    };
+  }
+
+  /** Returns the labels for {@link #columns}. */
+  public Labels labels(Coverage coverage, double minShare) {
+    return switch (this) {
+      case CORINE -> CorineLabels.of(coverage, minShare);
+      case NUTS -> NutsLabels.of(coverage);
+      case CLASSES, AREA -> ClassLabels.of(coverage, minShare);
+    };
+  }
+}

@@ -1,0 +1,99 @@
+package org.landloom.label.reference;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.landloom.raster.Crs;
+import org.landloom.run.BadInputException;
+import org.landloom.storage.Json;
+import org.landloom.storage.Storage;
+import org.landloom.vector.BoxFilter;
+import org.landloom.vector.GeoParquetFiles;
+import org.landloom.vector.PolygonFile;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A layer that was repaired and sorted in space once, so that a run reads only the files and row
+ * groups under its footprints. It gives the same labels as the file that it was made from.
+ */
+record PreparedReference(Storage storage, String name, LayerKind kind, Path folder, Index index)
+    implements StoredReference {
+  static final int FORMAT = 1;
+
+  /** Written last, and named so that Parquet readers pass over it. */
+  static final String INDEX = "_reference.json";
+
+  static final List<String> FIELDS = List.of("number", "id", "class");
+
+  record Part(String file, long polygons, double xmin, double ymin, double xmax, double ymax)
+      implements Serializable {}
+
+  record Index(int format, LayerKind kind, Edition edition, List<Part> parts) {}
+
+  static Optional<StoredReference> open(Storage storage, String name, LayerKind kind, Path folder) {
+    Path file = new Path(folder, INDEX);
+    if (storage.existing(folder).isFile() || storage.status(file).isEmpty()) {
+      return Optional.empty();
+    }
+    String shown = Storage.display(folder);
+    Index index = Json.parse(Storage.display(file), storage.readText(file), Index.class);
+    if (index.format() > FORMAT) {
+      throw new BadInputException(
+          shown + " was prepared by a newer landloom. Upgrade, or prepare it again.");
+    } else if (index.format() < 1 || index.parts() == null) {
+      throw new BadInputException(
+          shown + " was not prepared to the end. Run reference prepare again.");
+    } else if (index.kind() != kind) {
+      throw new BadInputException(
+          "%s holds %s polygons, and was given as %s. Check the path."
+              .formatted(shown, index.edition().name(), name));
+    }
+    return Optional.of(new PreparedReference(storage, name, kind, folder, index));
+  }
+
+  @Override
+  public Crs crs() {
+    return new Crs(index.edition().crs());
+  }
+
+  @Override
+  public String shown() {
+    return Storage.display(folder);
+  }
+
+  @Override
+  public boolean isRepaired() {
+    return true;
+  }
+
+  @Override
+  public Edition edition() {
+    return index.edition();
+  }
+
+  @Override
+  public JavaRDD<Entry> entries(JavaSparkContext spark, BoxFilter filter) {
+    List<Path> files =
+        index.parts().stream()
+            .filter(
+                part ->
+                    filter.wants(new Envelope(part.xmin(), part.xmax(), part.ymin(), part.ymax())))
+            .map(part -> Storage.child(folder, part.file()))
+            .toList();
+    GeoParquetFiles source = new GeoParquetFiles(files, "geometry", "bbox", crs(), FIELDS);
+    return new PolygonFile(folder, source, crs(), null)
+        .features(spark, storage, FIELDS, filter)
+        .map(
+            feature ->
+                new Entry(
+                    Long.parseLong(requireNonNull(feature.values().get(0))),
+                    Long.parseLong(requireNonNull(feature.values().get(1))),
+                    feature.values().get(2),
+                    feature.geometry()));
+  }
+}

@@ -1,0 +1,59 @@
+package org.landloom.label.reference;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.landloom.raster.Crs;
+import org.landloom.storage.Storage;
+import org.landloom.vector.BoxFilter;
+import org.landloom.vector.PolygonFile;
+
+/**
+ * A polygon file as it was downloaded. A polygon's id is its {@code OBJECTID} if the layer has that
+ * field, and else its feature number.
+ */
+record RawReference(Storage storage, String name, LayerKind kind, PolygonFile file)
+    implements StoredReference {
+  @Override
+  public Crs crs() {
+    return file.crs();
+  }
+
+  @Override
+  public String shown() {
+    return Storage.display(file.path());
+  }
+
+  @Override
+  public boolean isRepaired() {
+    return false;
+  }
+
+  @Override
+  public Edition edition() {
+    return Edition.of(storage, name, file);
+  }
+
+  @Override
+  public JavaRDD<Entry> entries(JavaSparkContext spark, BoxFilter filter) {
+    Optional<String> idField =
+        file.source().fields().stream().filter("OBJECTID"::equalsIgnoreCase).findFirst();
+    List<String> fields = Stream.concat(Stream.ofNullable(file.field()), idField.stream()).toList();
+    boolean classed = file.field() != null;
+    boolean identified = idField.isPresent();
+    return file.features(spark, storage, fields, filter)
+        .map(
+            feature -> {
+              List<@Nullable String> values = feature.values();
+              String id = identified ? values.get(values.size() - 1) : null;
+              return new Entry(
+                  feature.number(),
+                  org.apache.commons.lang3.math.NumberUtils.toLong(id, feature.number()),
+                  classed ? values.get(0) : null,
+                  feature.geometry());
+            });
+  }
+}

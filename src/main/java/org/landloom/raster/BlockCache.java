@@ -1,0 +1,76 @@
+package org.landloom.raster;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a planned series of windows from an image, decoding no pixel twice and few in vain.
+ *
+ * <p>A block is decoded when a window first needs it, only as far as the plan covers it, and is
+ * forgotten after the last window that touches it. With windows in reading order, about one row of
+ * blocks is in memory.
+ */
+public final class BlockCache {
+  private static final class Block {
+    private Window needed;
+    private int lastUse;
+    private @Nullable List<Pixels> channels;
+
+    Block(Window needed) {
+      this.needed = needed;
+    }
+  }
+
+  private final RasterFile file;
+  private final List<Window> plan;
+  private final List<List<Block>> blocksOfWindow = new ArrayList<>();
+  private final List<Block> decoded = new ArrayList<>();
+
+  /** Plans to read the given windows, in this order. */
+  public BlockCache(RasterFile file, List<Window> plan) {
+    this.file = file;
+    this.plan = plan;
+    int width = file.layout().blockWidth();
+    int height = file.layout().blockHeight();
+    Map<Window, Block> blocks = new HashMap<>();
+    for (Window window : plan) {
+      List<Block> touched = new ArrayList<>();
+      for (int top = window.row() / height * height; top < window.bottom(); top += height) {
+        for (int left = window.column() / width * width; left < window.right(); left += width) {
+          Window place = new Window(left, top, width, height);
+          Window part = place.intersection(window);
+          Block block = blocks.computeIfAbsent(place, unused -> new Block(part));
+          block.needed = block.needed.union(part);
+          block.lastUse = blocksOfWindow.size();
+          touched.add(block);
+        }
+      }
+      blocksOfWindow.add(touched);
+    }
+  }
+
+  /** Returns one channel of the plan's window {@code index}. Windows may be skipped. */
+  public Pixels read(int index, int channel) {
+    for (Iterator<Block> blocks = decoded.iterator(); blocks.hasNext(); ) {
+      Block block = blocks.next();
+      if (block.lastUse < index) {
+        block.channels = null;
+        blocks.remove();
+      }
+    }
+    Window window = plan.get(index);
+    Pixels pixels = new Pixels(file.layout().type(), window.width(), window.height());
+    for (Block block : blocksOfWindow.get(index)) {
+      if (block.channels == null) {
+        block.channels = file.read(block.needed);
+        decoded.add(block);
+      }
+      pixels.paste(window, block.channels.get(channel), block.needed);
+    }
+    return pixels;
+  }
+}

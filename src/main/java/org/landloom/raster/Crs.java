@@ -1,0 +1,57 @@
+package org.landloom.raster;
+
+import java.io.Serializable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A coordinate reference system, by EPSG code or by WKT. Coordinates always have the easting or
+ * longitude first, as in every GIS file, whatever the definition says.
+ *
+ * @param definition {@code EPSG:} and a code, or WKT 1
+ */
+public record Crs(String definition) implements Serializable {
+  /** Longitude and latitude. */
+  public static final Crs WGS84 = epsg(4326);
+
+  /** A world-wide projection that keeps areas. */
+  public static final Crs EQUAL_AREA = epsg(6933);
+
+  /** Returns the system with an EPSG code. */
+  public static Crs epsg(int code) {
+    return new Crs("EPSG:" + code);
+  }
+
+  /** Reads a code as files and users write it (3035, EPSG:3035, a URN or URL, CRS84), or WKT. */
+  public static Crs parse(String text) {
+    String trimmed = text.strip();
+    Matcher code = Pattern.compile("(?i)(?:[^\\[]*EPSG[^\\[]*[:/])?(\\d{4,6})").matcher(trimmed);
+    if (code.matches()) {
+      return epsg(Integer.parseInt(code.group(1)));
+    }
+    return trimmed.matches("(?i)[^\\[]*CRS:?84") ? WGS84 : new Crs(trimmed);
+  }
+
+  /** Tells whether coordinates are angles. Throws {@link BadInputException} if it is unknown. */
+  public boolean isGeographic() {
+    return Projection.of(this).geographic();
+  }
+
+  /** Returns about how many metres one unit of the coordinates spans. */
+  public double metresPerUnit() {
+    return Projection.of(this).metresPerUnit();
+  }
+
+  /** Converts x, y pairs to another system. Points that it cannot hold become NaN. */
+  public double[] convert(double[] points, Crs target) {
+    return equals(target)
+        ? points
+        : Projection.of(target).fromLonLat(Projection.of(this).toLonLat(points));
+  }
+
+  @Override
+  public String toString() {
+    Matcher name = Pattern.compile("\"([^\"]*)\"").matcher(definition);
+    return name.find() ? name.group(1) : definition;
+  }
+}

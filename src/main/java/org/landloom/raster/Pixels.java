@@ -1,0 +1,200 @@
+package org.landloom.raster;
+
+import geotrellis.raster.ArrayTile;
+import geotrellis.raster.ByteArrayTile;
+import geotrellis.raster.DoubleArrayTile;
+import geotrellis.raster.FloatArrayTile;
+import geotrellis.raster.IntArrayTile;
+import geotrellis.raster.ShortArrayTile;
+import geotrellis.raster.Tile;
+import geotrellis.raster.UByteArrayTile;
+import geotrellis.raster.UShortArrayTile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * One channel of an image: a GeoTrellis tile whose values are exactly the stored ones. No-data is
+ * the caller's business, so no value is ever replaced.
+ */
+public final class Pixels {
+  private final SampleType type;
+  private final ArrayTile tile;
+  private final int width;
+  private final int height;
+
+  /** Creates pixels that are all 0. */
+  public Pixels(SampleType type, int width, int height) {
+    this.type = type;
+    this.tile = type.blank(width, height);
+    this.width = width;
+    this.height = height;
+  }
+
+  /** Copies a tile whose cells have the size of {@code type}, bit for bit. */
+  static Pixels of(SampleType type, ArrayTile tile) {
+    Pixels pixels = new Pixels(type, (Integer) tile.cols(), (Integer) tile.rows());
+    System.arraycopy(cells(tile), 0, cells(pixels.tile), 0, pixels.size());
+    return pixels;
+  }
+
+  /** Reads pixels as {@link #toBytes} wrote them, starting at {@code offset}. */
+  public static Pixels fromBytes(SampleType type, int width, int height, byte[] bytes, int offset) {
+    Pixels pixels = new Pixels(type, width, height);
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).position(offset).order(ByteOrder.LITTLE_ENDIAN);
+    Object cells = cells(pixels.tile);
+    switch (type) {
+      case UINT8, INT8 -> buffer.get((byte[]) cells);
+      case UINT16, INT16 -> buffer.asShortBuffer().get((short[]) cells);
+      case INT32 -> buffer.asIntBuffer().get((int[]) cells);
+      case FLOAT32 -> buffer.asFloatBuffer().get((float[]) cells);
+      case FLOAT64 -> buffer.asDoubleBuffer().get((double[]) cells);
+    }
+    return pixels;
+  }
+
+  /** Returns the values row by row, little-endian. */
+  public byte[] toBytes() {
+    byte[] bytes = new byte[size() * type.bytes()];
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    Object cells = cells(tile);
+    switch (type) {
+      case UINT8, INT8 -> buffer.put((byte[]) cells);
+      case UINT16, INT16 -> buffer.asShortBuffer().put((short[]) cells);
+      case INT32 -> buffer.asIntBuffer().put((int[]) cells);
+      case FLOAT32 -> buffer.asFloatBuffer().put((float[]) cells);
+      case FLOAT64 -> buffer.asDoubleBuffer().put((double[]) cells);
+    }
+    return bytes;
+  }
+
+  /** Returns the primitive array behind a tile, for bulk copies that bypass Scala's accessors. */
+  private static Object cells(ArrayTile tile) {
+    if (tile instanceof UShortArrayTile typed) {
+      return typed.array();
+    } else if (tile instanceof UByteArrayTile typed) {
+      return typed.array();
+    } else if (tile instanceof ShortArrayTile typed) {
+      return typed.array();
+    } else if (tile instanceof ByteArrayTile typed) {
+      return typed.array();
+    } else if (tile instanceof IntArrayTile typed) {
+      return typed.array();
+    } else if (tile instanceof FloatArrayTile typed) {
+      return typed.array();
+    }
+    return ((DoubleArrayTile) tile).array();
+  }
+
+  /** Returns the type of the values. */
+  public SampleType type() {
+    return type;
+  }
+
+  /** Returns the GeoTrellis tile, which shares its values with this. */
+  public Tile tile() {
+    return tile;
+  }
+
+  /** Returns the number of columns. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the number of rows. */
+  public int height() {
+    return height;
+  }
+
+  /** Returns the number of pixels. */
+  public int size() {
+    return width * height;
+  }
+
+  /** Returns the value at an index that runs row by row. */
+  public double get(int index) {
+    return tile.applyDouble(index);
+  }
+
+  /** Sets a value, which must fit the type. */
+  public void set(int index, double value) {
+    tile.mutable().updateDouble(index, value);
+  }
+
+  /**
+   * Sets {@code count} pixels from {@code index} on to whole numbers, in a type of 8 or 16 bits.
+   */
+  public void set(int index, int[] values, int count) {
+    if (cells(tile) instanceof short[] shorts) {
+      for (int i = 0; i < count; i++) {
+        shorts[index + i] = (short) values[i];
+      }
+    } else {
+      byte[] bytes = (byte[]) cells(tile);
+      for (int i = 0; i < count; i++) {
+        bytes[index + i] = (byte) values[i];
+      }
+    }
+  }
+
+  /** Sets the pixels from {@code from} up to {@code to} to one value, in a type of 16 bits. */
+  public void fill(int from, int to, int value) {
+    Arrays.fill((short[]) cells(tile), from, to, (short) value);
+  }
+
+  /** Copies what overlaps from {@code source}; both windows are places in one larger image. */
+  void paste(Window place, Pixels source, Window sourcePlace) {
+    Window shared = place.intersection(sourcePlace);
+    Object from = cells(source.tile);
+    Object to = cells(tile);
+    for (int row = shared.row(); row < shared.bottom(); row++) {
+      System.arraycopy(
+          from,
+          (row - sourcePlace.row()) * source.width + shared.column() - sourcePlace.column(),
+          to,
+          (row - place.row()) * width + shared.column() - place.column(),
+          shared.width());
+    }
+  }
+
+  /** Summarises the values other than {@code noData} and NaN. Pass NaN if all others are valid. */
+  public Statistics statistics(double noData) {
+    if (type == SampleType.UINT16) {
+      return unsignedStatistics((short[]) cells(tile), noData == (int) noData ? (int) noData : -1);
+    }
+    double missing = type == SampleType.FLOAT32 ? (float) noData : noData;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    int valid = 0;
+    for (int i = 0; i < size(); i++) {
+      double value = get(i);
+      if (value != missing && !Double.isNaN(value)) {
+        min = Math.min(min, value);
+        max = Math.max(max, value);
+        sum += value;
+        valid++;
+      }
+    }
+    return new Statistics(valid, size() - valid, min, max, sum);
+  }
+
+  // Nearly every pixel of a run passes through here, so it avoids calls and doubles.
+  private static Statistics unsignedStatistics(short[] values, int noData) {
+    int min = Integer.MAX_VALUE;
+    int max = 0;
+    long sum = 0;
+    int missing = 0;
+    for (short stored : values) {
+      int value = stored & 0xFFFF;
+      if (value == noData) {
+        missing++;
+      } else {
+        min = Math.min(min, value);
+        max = Math.max(max, value);
+        sum += value;
+      }
+    }
+    return new Statistics(values.length - missing, missing, min, max, (double) sum);
+  }
+}

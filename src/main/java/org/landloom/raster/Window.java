@@ -1,0 +1,37 @@
+package org.landloom.raster;
+
+/** A rectangle of pixels, counted from 0 at the upper left. */
+public record Window(int column, int row, int width, int height) {
+  /** Returns the first column to the right of the window. */
+  public int right() {
+    return column + width;
+  }
+
+  /** Returns the first row below the window. */
+  public int bottom() {
+    return row + height;
+  }
+
+  /** Returns the pixels in both windows, which must overlap. */
+  public Window intersection(Window other) {
+    return between(
+        Math.max(column, other.column),
+        Math.max(row, other.row),
+        Math.min(right(), other.right()),
+        Math.min(bottom(), other.bottom()));
+  }
+
+  /** Returns the smallest window around both. */
+  public Window union(Window other) {
+    return between(
+        Math.min(column, other.column),
+        Math.min(row, other.row),
+        Math.max(right(), other.right()),
+        Math.max(bottom(), other.bottom()));
+  }
+
+  /** Returns the window up to, but without, {@code right} and {@code bottom}. */
+  public static Window between(int left, int top, int right, int bottom) {
+    return new Window(left, top, right - left, bottom - top);
+  }
+}

@@ -1,0 +1,216 @@
+package org.landloom.run;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of one run, layered over the defaults of {@code conf/application.conf}.
+ *
+ * <p>That file is also the list of keys: any other key is refused as soon as it is added, except
+ * under {@code spark}, which is Spark's own. Every error names the key and where it was set.
+ */
+public final class Settings {
+  private static final Config DEFAULTS =
+      ConfigFactory.parseResources(Settings.class, "/org/landloom/application.conf");
+  private static final String SPARK = "spark.";
+
+  private final Config config;
+
+  private Settings(Config config) {
+    this.config = config;
+  }
+
+  /** Returns the defaults. */
+  public static Settings defaults() {
+    return new Settings(DEFAULTS);
+  }
+
+  /** Returns these settings overridden by a HOCON document, called {@code name} in errors. */
+  public Settings withDocument(String name, String text) {
+    try {
+      ConfigParseOptions options = ConfigParseOptions.defaults().setOriginDescription(name);
+      return with(ConfigFactory.parseString(text, options).resolve());
+    } catch (ConfigException e) {
+      throw new BadInputException(e.getMessage() + " (values with ':' or '\\' need quotes)", e);
+    }
+  }
+
+  /** Returns these settings overridden by {@code key=value}. The value needs no quotes. */
+  public Settings withAssignment(String assignment) {
+    int equals = assignment.indexOf('=');
+    if (equals < 1) {
+      throw new BadInputException("--set " + assignment + ": expected key=value");
+    }
+    String key = assignment.substring(0, equals).strip();
+    String value = assignment.substring(equals + 1).strip();
+    return value.startsWith("[") || value.startsWith("\"")
+        ? withDocument("--set", key + " = " + value)
+        : withValue("--set", key, value);
+  }
+
+  /** Returns these settings with one plain value or list replaced; null changes nothing. */
+  public Settings withValue(String origin, String key, @Nullable Object value) {
+    if (value == null) {
+      return this;
+    }
+    try {
+      return with(ConfigValueFactory.fromAnyRef(value, origin).atPath(key));
+    } catch (ConfigException e) {
+      throw new BadInputException(origin + ": '" + key + "' is not the name of a setting", e);
+    }
+  }
+
+  private Settings with(Config layer) {
+    for (Map.Entry<String, ConfigValue> entry : layer.entrySet()) {
+      String key = entry.getKey();
+      boolean known =
+          DEFAULTS.hasPath(key) && DEFAULTS.getValue(key).valueType() != ConfigValueType.OBJECT;
+      if (!known && !plain(key).startsWith(SPARK)) {
+        throw new BadInputException(
+            "%s: unknown setting '%s'. Did you mean '%s'? conf/application.conf lists them all."
+                .formatted(entry.getValue().origin().description(), key, nearestKey(key)));
+      }
+    }
+    return new Settings(layer.withFallback(config));
+  }
+
+  private static String plain(String key) {
+    return String.join(".", ConfigUtil.splitPath(key));
+  }
+
+  private static String nearestKey(String key) {
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    return DEFAULTS.entrySet().stream()
+        .map(Map.Entry::getKey)
+        .sorted()
+        .min(
+            Comparator.comparing(
+                known ->
+                    known.endsWith("." + key) || known.equals(key + ".path")
+                        ? 0
+                        : distance.apply(key, known)))
+        .orElseThrow();
+  }
+
+  /** Returns a text, or null where it is empty, which stands for "not set". */
+  public @Nullable String optionalText(String key) {
+    String text = read(key, "a text", config::getString);
+    return text.isBlank() ? null : text;
+  }
+
+  /** Returns a text that must be set, here or by {@code flag}. */
+  public String text(String key, String flag) {
+    String text = optionalText(key);
+    if (text == null) {
+      throw missing(key, flag);
+    }
+    return text;
+  }
+
+  /** Returns a list of texts. A single text counts as a list of one. */
+  public List<String> texts(String key) {
+    return read(
+        key,
+        "a list of texts",
+        path ->
+            config.getValue(path).valueType() == ConfigValueType.LIST
+                ? config.getStringList(path)
+                : List.of(config.getString(path)));
+  }
+
+  /** Returns one of the given words, in whatever case it was typed. */
+  public String choice(String key, List<String> words) {
+    String expected = "one of " + String.join(", ", words);
+    String word = read(key, expected, config::getString).toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      throw wrong(key, expected);
+    }
+    return word;
+  }
+
+  /** Returns true or false. */
+  public boolean flag(String key) {
+    return read(key, "true or false", config::getBoolean);
+  }
+
+  /** Returns a number from {@code min} to {@code max}, both included. */
+  public double number(String key, double min, double max) {
+    String expected = "a number from " + Text.number(min) + " to " + Text.number(max);
+    double value = read(key, expected, config::getDouble);
+    if (!(value >= min && value <= max)) {
+      throw wrong(key, expected);
+    }
+    return value;
+  }
+
+  /** Returns a whole number from {@code min} to {@code max}, both included. */
+  public int integer(String key, int min, int max) {
+    String expected = "a whole number from " + min + " to " + max;
+    double value = read(key, expected, config::getDouble);
+    if (value < min || value > max || value != Math.rint(value)) {
+      throw wrong(key, expected);
+    }
+    return (int) value;
+  }
+
+  /** Returns a positive size in bytes, written like {@code 256m}. */
+  public long bytes(String key) {
+    String expected = "a size such as 256m";
+    long value = read(key, expected, config::getBytes);
+    if (value <= 0) {
+      throw wrong(key, expected);
+    }
+    return value;
+  }
+
+  /** Returns everything under {@code spark}, by Spark's own property names. */
+  public SortedMap<String, String> sparkProperties() {
+    SortedMap<String, String> properties = new TreeMap<>();
+    for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
+      String name = plain(entry.getKey());
+      if (name.startsWith(SPARK)) {
+        properties.put(name, read(entry.getKey(), "a single value", config::getString));
+      }
+    }
+    return properties;
+  }
+
+  /** Returns the error for a setting that has to be given. */
+  public BadInputException missing(String key, String flag) {
+    return new BadInputException(flag + " is missing. Give it, or set " + key + " in the config.");
+  }
+
+  /** Returns the error for a value that is not what was {@code expected}. */
+  public BadInputException wrong(String key, String expected) {
+    if (!config.hasPath(key)) {
+      return new BadInputException(key + " must be " + expected + ", not null");
+    }
+    ConfigValue value = config.getValue(key);
+    return new BadInputException(
+        "%s: %s must be %s, not '%s'"
+            .formatted(value.origin().description(), key, expected, value.unwrapped()));
+  }
+
+  private <T> T read(String key, String expected, Function<String, T> getter) {
+    try {
+      return getter.apply(key);
+    } catch (ConfigException | IllegalArgumentException e) {
+      throw wrong(key, expected);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.landloom.run;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Numbers and durations as people read them, the same in every locale. */
+public final class Text {
+  private Text() {}
+
+  /** Writes a number without exponent or needless zeros: 10, 0.25. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  /** Writes a count with thousands separators: 8,281. */
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Writes a count with its noun: 1 polygon, 2 polygons, 3 patches. */
+  public static String count(long value, String noun) {
+    String ending = noun.endsWith("ch") ? "es" : "s";
+    return count(value) + " " + noun + (value == 1 ? "" : ending);
+  }
+
+  /** Writes a duration: 4.2 s, 3 min 05 s, 2 h 10 min. */
+  public static String duration(Duration duration) {
+    if (duration.toHours() > 0) {
+      return String.format(
+          Locale.ROOT, "%d h %02d min", duration.toHours(), duration.toMinutesPart());
+    }
+    if (duration.toSeconds() >= 100) {
+      return String.format(
+          Locale.ROOT, "%d min %02d s", duration.toMinutes(), duration.toSecondsPart());
+    }
+    return String.format(Locale.ROOT, "%.1f s", duration.toMillis() / 1000.0);
+  }
+
+  /** Replaces control characters, so that text from a file cannot drive the terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+}

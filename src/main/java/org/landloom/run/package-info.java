@@ -1,0 +1,2 @@
+/** What every job needs to run: settings, progress, errors and the Spark session. Internal. */
+package org.landloom.run;

@@ -1,0 +1,64 @@
+package org.landloom.scene;
+
+import java.io.Serializable;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a product says about its own making. Plain GeoTIFFs say little of it.
+ *
+ * @param tile the MGRS tile, such as 29UNU
+ * @param level L1C or L2A
+ * @param baseline the processing baseline, such as 04.00
+ * @param sourceL1c the identifier of the L1C granule that an L2A product was made from
+ */
+public record Acquisition(
+    @Nullable String tile,
+    @Nullable Instant sensingTime,
+    @Nullable String level,
+    @Nullable String baseline,
+    @Nullable String sourceL1c)
+    implements Serializable {
+  private static final Pattern TILE =
+      Pattern.compile("(?<![A-Za-z\\d])T?(\\d\\d[C-X][A-Z]{2})(?![A-Za-z\\d])");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?<!\\d)(20\\d\\d)-?(0[1-9]|1[0-2])-?([0-3]\\d)(?:T([0-2]\\d)([0-5]\\d)([0-5]\\d))?(?!\\d)");
+
+  /**
+   * Takes what it can from a file name: a tile, a date with or without time, level and baseline.
+   */
+  static Acquisition fromName(String name) {
+    Matcher tile = TILE.matcher(name);
+    Matcher level = Pattern.compile("MSI(L1C|L2A)_").matcher(name);
+    Matcher baseline = Pattern.compile("_N(\\d\\d)(\\d\\d)_").matcher(name);
+    return new Acquisition(
+        tile.find() ? tile.group(1) : null,
+        time(name),
+        level.find() ? level.group(1) : null,
+        baseline.find() ? baseline.group(1) + "." + baseline.group(2) : null,
+        null);
+  }
+
+  private static @Nullable Instant time(String name) {
+    Matcher time = TIME.matcher(name);
+    if (!time.find()) {
+      return null;
+    }
+    IntUnaryOperator part =
+        group -> time.group(group) == null ? 0 : Integer.parseInt(time.group(group));
+    try {
+      return LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
+          .atTime(part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6))
+          .toInstant(ZoneOffset.UTC);
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.landloom.sql;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.sedona.common.raster.RasterBandEditors;
+import org.apache.sedona.common.raster.RasterConstructors;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.UDFRegistration;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.sedona_sql.UDT.RasterUDT$;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.landloom.archive.BandImage;
+import org.landloom.label.reference.CorineClass;
+import org.landloom.raster.Grid;
+import org.landloom.run.BadInputException;
+import org.landloom.scene.SceneClass;
+import org.landloom.vector.FieldValues;
+
+/** The SQL functions on the cells of {@code pixels}, and on class codes. Null gives null. */
+final class BandFunctions {
+  private interface BandFunction extends Function<BandImage, Object>, Serializable {}
+
+  private BandFunctions() {}
+
+  static void register(UDFRegistration sql) {
+    DataType values = DataTypes.createArrayType(DataTypes.DoubleType);
+    onBand(sql, "band_array", values, BandFunctions::array);
+    onBand(sql, "band_raster", RasterUDT$.MODULE$, BandFunctions::raster);
+    onBand(sql, "reflectance", values, BandFunctions::reflectance);
+    onBand(sql, "reflectance_raster", RasterUDT$.MODULE$, BandFunctions::reflectanceRaster);
+    sql.register(
+        "corine_name",
+        (UDF1<@Nullable Object, @Nullable String>)
+            code ->
+                CorineClass.of(String.valueOf(FieldValues.text(code)))
+                    .map(CorineClass::name)
+                    .orElse(null),
+        DataTypes.StringType);
+    sql.register(
+        "scene_class_name",
+        (UDF1<@Nullable Object, @Nullable String>)
+            value ->
+                value instanceof Number number
+                    ? SceneClass.name(number.intValue()).orElse(null)
+                    : null,
+        DataTypes.StringType);
+  }
+
+  private static void onBand(
+      UDFRegistration sql, String name, DataType type, BandFunction function) {
+    sql.register(
+        name,
+        (UDF1<@Nullable Object, @Nullable Object>)
+            cell -> {
+              if (cell == null) {
+                return null;
+              } else if (cell instanceof Row row && row.length() == BandImage.TYPE.length()) {
+                return function.apply(BandImage.of(row));
+              }
+              throw new BadInputException(
+                  name + " takes a band column of the view pixels, as in " + name + "(B04).");
+            },
+        type);
+  }
+
+  private static double[][] channels(BandImage image, DoubleUnaryOperator value) {
+    return image.channels().stream()
+        .map(
+            pixels ->
+                IntStream.range(0, pixels.size())
+                    .mapToDouble(i -> value.applyAsDouble(pixels.get(i)))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static double[][] scaled(BandImage image) {
+    return channels(
+        image, value -> image.isMissing(value) ? Double.NaN : image.scaling().apply(value));
+  }
+
+  private static double[] array(BandImage image) {
+    return Stream.of(channels(image, value -> value)).flatMapToDouble(DoubleStream::of).toArray();
+  }
+
+  private static Object[] reflectance(BandImage image) {
+    return Stream.of(scaled(image))
+        .flatMapToDouble(DoubleStream::of)
+        .mapToObj(value -> Double.isNaN(value) ? null : value)
+        .toArray();
+  }
+
+  private static GridCoverage2D raster(BandImage image) {
+    String type =
+        switch (image.channels().get(0).type()) {
+          case UINT8 -> "B";
+          case UINT16 -> "US";
+          case INT8, INT16 -> "S";
+          case INT32 -> "I";
+          case FLOAT32 -> "F";
+          case FLOAT64 -> "D";
+        };
+    GridCoverage2D raster = raster(image, type, channels(image, value -> value));
+    return Double.isNaN(image.noData()) ? raster : withNoData(raster, image.noData());
+  }
+
+  private static GridCoverage2D reflectanceRaster(BandImage image) {
+    // Sedona's statistics skip a declared value, but not NaN.
+    double missing = -9999;
+    double[][] values = scaled(image);
+    for (double[] channel : values) {
+      Arrays.setAll(channel, i -> Double.isNaN(channel[i]) ? missing : channel[i]);
+    }
+    return withNoData(raster(image, "D", values), missing);
+  }
+
+  private static GridCoverage2D raster(BandImage image, String type, double[][] values) {
+    Grid grid = image.grid();
+    return RasterConstructors.makeNonEmptyRaster(
+        values.length,
+        type,
+        grid.columns(),
+        grid.rows(),
+        grid.ulx(),
+        grid.uly(),
+        grid.cellWidth(),
+        -grid.cellHeight(),
+        0,
+        0,
+        image.epsg(),
+        values);
+  }
+
+  private static GridCoverage2D withNoData(GridCoverage2D raster, double value) {
+    GridCoverage2D result = raster;
+    for (int band = 1; band <= raster.getNumSampleDimensions(); band++) {
+      result = RasterBandEditors.setBandNoDataValue(result, band, value);
+    }
+    return result;
+  }
+}

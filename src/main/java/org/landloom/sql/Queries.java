@@ -1,0 +1,51 @@
+package org.landloom.sql;
+
+import java.io.PrintStream;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.landloom.archive.Archive;
+import org.landloom.run.BadInputException;
+import org.landloom.run.LandloomException;
+import org.landloom.storage.Storage;
+
+/** Runs a user's SQL and prints its results. */
+public record Queries(SparkSession spark, ResultFormat format, PrintStream out) {
+  /**
+   * Returns a session of its own with all functions, and with an archive's views if one is named.
+   */
+  public static Queries on(
+      SparkSession spark, @Nullable String archive, ResultFormat format, PrintStream out) {
+    SparkSession session = LandloomExtensions.register(spark.newSession());
+    session.conf().set("spark.sql.datetime.java8API.enabled", true);
+    if (archive != null) {
+      Archive.open(Storage.of(session), archive).register(session);
+    }
+    return new Queries(session, format, out);
+  }
+
+  /** Runs one statement. A wrong one is a {@link BadInputException} with Spark's explanation. */
+  public void run(String statement) {
+    try {
+      Dataset<Row> result = spark.sql(statement);
+      if (result.columns().length > 0) {
+        format.print(result, out);
+      }
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      throw LandloomException.within(e).orElseGet(() -> explained(e));
+    }
+  }
+
+  private static LandloomException explained(Exception failure) {
+    if (failure instanceof AnalysisException wrong) {
+      // Behind the message stands the whole plan, which helps nobody who mistyped a name.
+      return new BadInputException(wrong.getSimpleMessage().strip(), wrong);
+    }
+    String reason = LandloomException.reason(failure);
+    return new LandloomException(
+        failure instanceof SparkThrowable ? "the query failed: " + reason : reason, failure);
+  }
+}

@@ -1,0 +1,35 @@
+package org.landloom.storage;
+
+import java.io.Serializable;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** The length and SHA-256 of a file's content. */
+public record Checksum(long bytes, String sha256) implements Serializable {
+  /** Reads a file to its end. */
+  public static Checksum of(ByteSource source) {
+    MessageDigest digest = newDigest();
+    byte[] buffer = new byte[1 << 20];
+    for (long position = 0; position < source.size(); position += buffer.length) {
+      int length = (int) Math.min(buffer.length, source.size() - position);
+      source.fill(position, buffer, 0, length);
+      digest.update(buffer, 0, length);
+    }
+    return finish(source.size(), digest);
+  }
+
+  /** Returns an empty SHA-256 digest. */
+  public static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
+  /** Returns the checksum of all that a digest has seen. */
+  public static Checksum finish(long bytes, MessageDigest digest) {
+    return new Checksum(bytes, HexFormat.of().formatHex(digest.digest()));
+  }
+}

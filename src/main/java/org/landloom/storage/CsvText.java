@@ -1,0 +1,27 @@
+package org.landloom.storage;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes CSV lines that a spreadsheet shows as they are. */
+public final class CsvText {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?");
+
+  private CsvText() {}
+
+  /** Joins cells to a line, without its ending. Text that looks like a formula gets a leading '. */
+  public static String line(List<String> cells) {
+    return cells.stream().map(CsvText::cell).collect(Collectors.joining(","));
+  }
+
+  private static String cell(String value) {
+    boolean formula =
+        !value.isEmpty()
+            && "=+-@\t\r".indexOf(value.charAt(0)) >= 0
+            && !NUMBER.matcher(value).matches();
+    String text = formula ? "'" + value : value;
+    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

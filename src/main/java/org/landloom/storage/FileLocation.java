@@ -1,0 +1,52 @@
+package org.landloom.storage;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a file is: at a path, or inside the zip at that path.
+ *
+ * @param entry the name inside the zip, or null for a plain file
+ */
+public record FileLocation(Path path, @Nullable String entry) implements Serializable {
+  /** Returns all files in a folder or a zip, at any depth, by their relative names. */
+  public static SortedMap<String, FileLocation> tree(Storage storage, Path root) {
+    SortedMap<String, FileLocation> files = new TreeMap<>();
+    if (storage.existing(root).isDirectory()) {
+      collect(storage, root, "", files);
+    } else {
+      try (ByteSource zip = storage.open(root)) {
+        ZipSource.names(zip).forEach(name -> files.put(name, new FileLocation(root, name)));
+      }
+    }
+    files.keySet().removeIf(name -> name.startsWith("__MACOSX/"));
+    return files;
+  }
+
+  private static void collect(
+      Storage storage, Path folder, String prefix, Map<String, FileLocation> files) {
+    for (FileStatus child : storage.list(folder)) {
+      String name = prefix + child.getPath().getName();
+      if (child.isDirectory()) {
+        collect(storage, child.getPath(), name + "/", files);
+      } else {
+        files.put(name, new FileLocation(child.getPath(), null));
+      }
+    }
+  }
+
+  /** Opens the file. */
+  public ByteSource open(Storage storage) {
+    return entry == null ? storage.open(path) : ZipSource.open(storage.open(path), entry);
+  }
+
+  /** Returns the last part of the name. */
+  public String fileName() {
+    return entry == null ? path.getName() : entry.substring(entry.lastIndexOf('/') + 1);
+  }
+}

@@ -1,0 +1,164 @@
+package org.landloom.storage;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
+import org.landloom.run.LandloomException;
+
+/**
+ * Keeps a second run out of a folder, on any file system, and outlives no crash.
+ *
+ * <p>A run writes a file of its own into {@code .locks/} and holds the lock if it then finds no
+ * other, which needs neither an exclusive create nor a rename. It rewrites the file as a heartbeat.
+ * A rival's file is removed at once if its process on this machine is gone, and otherwise when it
+ * has been still for a while. A run that was only paused learns of that from {@link #check}.
+ */
+public final class FolderLock implements AutoCloseable {
+  private static final Duration HEARTBEAT = Duration.ofSeconds(2);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  record Holder(String host, long pid, long beat) {}
+
+  private final Storage storage;
+  private final Path folder;
+  private final Path file;
+  private final String host = hostName();
+  private final ScheduledExecutorService heart;
+  private final Future<?> beating;
+  private long beat;
+  private boolean closed;
+
+  /** Takes the lock, or throws {@link BadInputException} if another run is at work. */
+  public FolderLock(Storage storage, Path folder, Journal journal) {
+    this(storage, folder, journal, PATIENCE);
+  }
+
+  FolderLock(Storage storage, Path folder, Journal journal, Duration patience) {
+    this.storage = storage;
+    this.folder = folder;
+    this.file = new Path(folder, ".locks/" + UUID.randomUUID() + ".json");
+    while (true) {
+      rivals().forEach(rival -> outlast(rival, patience, journal));
+      write();
+      if (rivals().isEmpty()) {
+        break;
+      }
+      // Two runs started together. Both step back, and the quicker one wins.
+      storage.delete(file);
+      pause(Duration.ofMillis(java.util.concurrent.ThreadLocalRandom.current().nextInt(50, 500)));
+    }
+    this.heart =
+        Executors.newSingleThreadScheduledExecutor(
+            new org.apache.commons.lang3.concurrent.BasicThreadFactory.Builder()
+                .namingPattern("landloom-lock")
+                .daemon(true)
+                .build());
+    this.beating =
+        heart.scheduleWithFixedDelay(
+            this::beat, HEARTBEAT.toMillis(), HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  private static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (IOException e) {
+      return UUID.randomUUID().toString();
+    }
+  }
+
+  private List<Path> rivals() {
+    return storage.list(file.getParent()).stream()
+        .map(FileStatus::getPath)
+        .filter(path -> path.getName().endsWith(".json") && !path.getName().equals(file.getName()))
+        .toList();
+  }
+
+  private Optional<Holder> holder(Path lock) {
+    try {
+      return Optional.of(Json.parse(Storage.display(lock), storage.readText(lock), Holder.class));
+    } catch (LandloomException goneOrBeingReplaced) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns when a rival's lock is gone, and throws if it shows a sign of life. */
+  private void outlast(Path rival, Duration patience, Journal journal) {
+    long deadline = System.nanoTime() + patience.toNanos();
+    Holder first = null;
+    while (storage.status(rival).isPresent() && System.nanoTime() < deadline) {
+      Holder now = holder(rival).orElse(null);
+      if (now != null && host.equals(now.host()) && ProcessHandle.of(now.pid()).isEmpty()) {
+        break;
+      } else if (now != null && first == null) {
+        first = now;
+        journal.note(
+            "waiting to see if process " + now.pid() + " on " + now.host() + " still runs");
+      } else if (now != null && !now.equals(first)) {
+        throw new BadInputException(
+            "%s is being written by process %s on %s. Wait for it to end, or choose another --out."
+                .formatted(Storage.display(folder), now.pid(), now.host()));
+      }
+      pause(Duration.ofMillis(200));
+    }
+    storage.delete(rival);
+  }
+
+  private static void pause(Duration time) {
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new LandloomException("interrupted", e);
+    }
+  }
+
+  private void write() {
+    storage.writeText(file, Json.line(new Holder(host, ProcessHandle.current().pid(), beat++)));
+  }
+
+  private synchronized void beat() {
+    try {
+      if (!closed && storage.status(file).isPresent()) {
+        write();
+      }
+    } catch (LandloomException e) {
+      // The next beat may get through. If none does, check() reports the loss.
+    }
+  }
+
+  /** Throws if another run has taken the lock. Call it before every commit. */
+  public synchronized void check() {
+    if (storage.status(file).isEmpty()) {
+      throw new LandloomException(
+          "another run took over "
+              + Storage.display(folder)
+              + " while this one stood still. Let it finish.");
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    beating.cancel(false);
+    heart.shutdown();
+    storage.delete(file);
+    for (FileStatus left : storage.list(file.getParent())) {
+      // A rival's file is pending for a moment only; an older one is from a run that was killed.
+      if (PendingFile.isRemnant(left.getPath())
+          && left.getModificationTime() < System.currentTimeMillis() - PATIENCE.toMillis()) {
+        storage.delete(left.getPath());
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.landloom.storage;
+
+import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.landloom.run.BadInputException;
+
+/**
+ * The path that a user gave as {@code --out}. Nothing there is overwritten unless they asked, and
+ * even then only files that landloom itself writes are removed from a folder.
+ */
+public record OutputPlace(Storage storage, Path path, boolean overwrite) {
+  /** Throws unless a file may be written here. */
+  public void checkFile() {
+    Optional<FileStatus> status = storage.status(path);
+    if (status.isPresent() && status.get().isDirectory()) {
+      throw new BadInputException(Storage.display(path) + " is a folder. Choose another --out.");
+    } else if (status.isPresent() && !overwrite) {
+      throw taken("exists");
+    }
+  }
+
+  /** Throws unless files may be written into a folder here. Hidden files do not count. */
+  public void checkFolder() {
+    if (storage.status(path).filter(FileStatus::isFile).isPresent()) {
+      throw new BadInputException(
+          Storage.display(path) + " is a file, where a folder is needed. Choose another --out.");
+    } else if (!overwrite
+        && storage.list(path).stream().anyMatch(f -> !f.getPath().getName().startsWith("."))) {
+      throw taken("is not empty");
+    }
+  }
+
+  private BadInputException taken(String state) {
+    return new BadInputException(
+        Storage.display(path) + " " + state + ". Choose another --out, or add --overwrite.");
+  }
+
+  /** Removes the files of an earlier result, whose names match {@code ours}; returns the folder. */
+  public Path clearFolder(String ours) {
+    checkFolder();
+    for (FileStatus file : storage.list(path)) {
+      if (file.getPath().getName().matches(ours) || PendingFile.isRemnant(file.getPath())) {
+        storage.delete(file.getPath());
+      }
+    }
+    return path;
+  }
+}

@@ -1,0 +1,151 @@
+package org.landloom.storage;
+
+import java.io.IOException;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * One Parquet file of a chosen name, written whole or not at all, from within a task or on the
+ * driver. The same rows give the same bytes. For the values of a row, see {@link RowEncoding}.
+ */
+public final class ParquetOutput implements AutoCloseable {
+  private final Path path;
+  private final PendingFile file;
+  private final ParquetWriter<Row> writer;
+  private long rows;
+
+  /**
+   * Starts a file.
+   *
+   * @param metadata entries for the footer
+   * @param groupBytes the size of a row group: what a reader must take in to get at one row
+   */
+  public ParquetOutput(
+      Storage storage,
+      Path path,
+      StructType schema,
+      Map<String, String> metadata,
+      long groupBytes) {
+    this.path = path;
+    this.file = storage.create(path);
+    Configuration configuration = new Configuration(false);
+    configuration.setInt("parquet.compression.codec.zstd.level", 1);
+    RowEncoding encoding = new RowEncoding(schema, metadata);
+    Builder builder =
+        new Builder(new Target(file), encoding)
+            .withConf(configuration)
+            .withCompressionCodec(CompressionCodecName.ZSTD)
+            .withRowGroupSize(groupBytes)
+            .withMinRowCountForPageSizeCheck(8)
+            .withMaxRowCountForPageSizeCheck(1000)
+            .withStatisticsTruncateLength(128);
+    // Pixels and geometries do not repeat, and a dictionary would hash them all to find that out.
+    encoding.binaryColumns().forEach(column -> builder.withDictionaryEncoding(column, false));
+    try {
+      this.writer = builder.build();
+    } catch (IOException e) {
+      file.close();
+      throw Storage.failure("write", path, e);
+    }
+  }
+
+  /** Adds a row. */
+  public void write(Row row) {
+    try {
+      writer.write(row);
+      rows++;
+    } catch (IOException e) {
+      throw Storage.failure("write", path, e);
+    }
+  }
+
+  /** Returns the number of rows so far. */
+  public long rows() {
+    return rows;
+  }
+
+  /** Finishes the file and makes it visible. */
+  public Checksum commit() {
+    try {
+      writer.close();
+    } catch (IOException e) {
+      throw Storage.failure("write", path, e);
+    }
+    return file.commit();
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
+    private final RowEncoding encoding;
+
+    Builder(OutputFile file, RowEncoding encoding) {
+      super(file);
+      this.encoding = encoding;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    protected WriteSupport<Row> getWriteSupport(Configuration configuration) {
+      return encoding;
+    }
+  }
+
+  private static final class Target extends PositionOutputStream implements OutputFile {
+    private final PendingFile file;
+
+    Target(PendingFile file) {
+      this.file = file;
+    }
+
+    @Override
+    public long getPos() {
+      return file.size();
+    }
+
+    @Override
+    public void write(int value) {
+      file.write(value);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      file.write(bytes, offset, length);
+    }
+
+    @Override
+    public PositionOutputStream create(long blockSizeHint) {
+      return this;
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
+      return this;
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package org.landloom.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.BadInputException;
+import org.landloom.run.LandloomException;
+
+/**
+ * Access to every file system that Hadoop knows, in a form that can be sent to executors.
+ *
+ * <p>Failures become {@link LandloomException}s that name the path. Local files get no {@code .crc}
+ * companions.
+ */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Work on a file system. */
+  public interface Operation<T> {
+    /** Does the work. */
+    T on(FileSystem fileSystem) throws IOException;
+  }
+
+  // Plain properties reach a task many times faster than a serialized Configuration.
+  private final Map<String, String> properties = new HashMap<>();
+  private transient volatile @Nullable Configuration configuration;
+
+  /** Creates access with the given Hadoop settings. */
+  public Storage(Configuration configuration) {
+    configuration.forEach(property -> properties.put(property.getKey(), property.getValue()));
+    this.configuration = configuration;
+  }
+
+  /** Returns access with a session's Hadoop settings. */
+  public static Storage of(SparkSession spark) {
+    return new Storage(spark.sparkContext().hadoopConfiguration());
+  }
+
+  /** Returns the Hadoop settings. */
+  public Configuration configuration() {
+    Configuration known = configuration;
+    if (known == null) {
+      known = new Configuration(false);
+      properties.forEach(known::set);
+      configuration = known;
+    }
+    return known;
+  }
+
+  /** Returns the absolute form of a path or URI as a user typed it. */
+  public Path path(String typed) {
+    try {
+      Path path = new Path(typed);
+      return path.getFileSystem(configuration()).makeQualified(path);
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          "%s is not a usable path: %s".formatted(typed, LandloomException.reason(e)), e);
+    }
+  }
+
+  /** Returns the entry {@code name} of a folder, even if the name has a colon. */
+  public static Path child(Path folder, String name) {
+    return new Path(folder, new Path(null, null, "./" + name));
+  }
+
+  /** Writes a path for messages: a local one without its scheme. */
+  public static String display(Path path) {
+    return isLocal(path) ? path.toUri().getPath() : path.toString();
+  }
+
+  /** Tells whether an absolute path is on this machine's own file system. */
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  /** Does some work on a path's file system; a failure reads "cannot {@code verb} path". */
+  public <T> T attempt(String verb, Path path, Operation<T> operation) {
+    try {
+      FileSystem system = path.getFileSystem(configuration());
+      return operation.on(system instanceof LocalFileSystem local ? local.getRaw() : system);
+    } catch (IOException e) {
+      throw failure(verb, path, e);
+    }
+  }
+
+  static LandloomException failure(String verb, Path path, Throwable cause) {
+    String message =
+        "cannot %s %s: %s".formatted(verb, display(path), LandloomException.reason(cause));
+    return cause instanceof FileNotFoundException && verb.equals("read")
+        ? new BadInputException(message, cause)
+        : new LandloomException(message, cause);
+  }
+
+  /** Describes a file or folder, if it exists. */
+  public Optional<FileStatus> status(Path path) {
+    return attempt(
+        "read",
+        path,
+        system -> {
+          try {
+            return Optional.of(system.getFileStatus(path));
+          } catch (FileNotFoundException e) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  /** Describes a file or folder that the user gave as input. */
+  public FileStatus existing(Path path) {
+    return status(path)
+        .orElseThrow(
+            () -> new BadInputException(display(path) + " does not exist. Check the path."));
+  }
+
+  /** Lists a folder by name; nothing if it does not exist. */
+  public List<FileStatus> list(Path folder) {
+    return attempt(
+        "list",
+        folder,
+        system -> {
+          try {
+            return Stream.of(system.listStatus(folder)).sorted().toList();
+          } catch (FileNotFoundException e) {
+            return List.of();
+          }
+        });
+  }
+
+  /** Lists what matches a glob, by name. */
+  public List<FileStatus> glob(Path pattern) {
+    return attempt(
+        "list",
+        pattern,
+        system ->
+            Stream.ofNullable(system.globStatus(pattern)).flatMap(Stream::of).sorted().toList());
+  }
+
+  /** Opens a file for reading at any position. */
+  public ByteSource open(Path file) {
+    FileStatus status = existing(file);
+    if (status.isDirectory()) {
+      throw new BadInputException(display(file) + " is a folder, where a file is needed.");
+    }
+    return attempt(
+        "read", file, system -> new HadoopSource(file, status.getLen(), system.open(file)));
+  }
+
+  /** Reads a small file as text, see {@link TextDecoding}. */
+  public String readText(Path file) {
+    try (ByteSource source = open(file)) {
+      return TextDecoding.decode(source.readAll());
+    }
+  }
+
+  /** Starts a file that appears, or replaces another, only when it is committed. */
+  public PendingFile create(Path file) {
+    return new PendingFile(this, file);
+  }
+
+  /** Writes a text file whole or not at all. */
+  public void writeText(Path file, String text) {
+    try (PendingFile out = create(file)) {
+      byte[] bytes = text.getBytes(UTF_8);
+      out.write(bytes, 0, bytes.length);
+      out.commit();
+    }
+  }
+
+  /** Deletes a file, or a folder with all that it holds, and tells whether it existed. */
+  public boolean delete(Path path) {
+    return attempt("delete", path, system -> system.delete(path, true));
+  }
+}

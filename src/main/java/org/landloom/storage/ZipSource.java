@@ -1,0 +1,119 @@
+package org.landloom.storage;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.BadInputException;
+import org.landloom.run.LandloomException;
+
+/**
+ * One entry of a zip, read in place. A stored entry is as quick as a plain file. A compressed one
+ * is quick going forward, starts over to go back, and has its CRC checked when its end is read.
+ */
+final class ZipSource implements ByteSource {
+  private final ByteSource container;
+  private final ZipFile zip;
+  private final ZipArchiveEntry entry;
+  private @Nullable CheckedInputStream inflated;
+  private long inflatedPosition;
+
+  private ZipSource(ByteSource container, ZipFile zip, ZipArchiveEntry entry) {
+    this.container = container;
+    this.zip = zip;
+    this.entry = entry;
+  }
+
+  /** Returns the names of the files in a zip. */
+  static List<String> names(ByteSource container) {
+    try (ZipFile zip = directory(container)) {
+      return Collections.list(zip.getEntries()).stream()
+          .filter(entry -> !entry.isDirectory())
+          .map(ZipArchiveEntry::getName)
+          .toList();
+    } catch (IOException e) {
+      throw damaged(container.name(), e);
+    }
+  }
+
+  /** Opens an entry, which then owns {@code container}. */
+  static ZipSource open(ByteSource container, String name) {
+    try {
+      ZipFile zip = directory(container);
+      ZipArchiveEntry entry = zip.getEntry(name);
+      if (entry == null || !zip.canReadEntryData(entry)) {
+        zip.close();
+        throw new IOException(name + " is missing, encrypted or packed by an unknown method");
+      }
+      return new ZipSource(container, zip, entry);
+    } catch (IOException e) {
+      container.close();
+      throw damaged(container.name(), e);
+    }
+  }
+
+  private static ZipFile directory(ByteSource container) throws IOException {
+    return new ZipFile(new SourceChannel(container));
+  }
+
+  private static BadInputException damaged(String name, IOException cause) {
+    return new BadInputException(
+        "%s is a cut-off or damaged zip (%s). Fetch it again."
+            .formatted(name, LandloomException.reason(cause)),
+        cause);
+  }
+
+  @Override
+  public String name() {
+    return container.name() + "!/" + entry.getName();
+  }
+
+  @Override
+  public long size() {
+    return entry.getSize();
+  }
+
+  @Override
+  public void fill(long position, byte[] buffer, int offset, int length) {
+    if (entry.getMethod() == ZipEntry.STORED) {
+      container.fill(entry.getDataOffset() + position, buffer, offset, length);
+      return;
+    }
+    try {
+      if (inflated == null || position < inflatedPosition) {
+        closeInflated();
+        inflated = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+        inflatedPosition = 0;
+      }
+      org.apache.commons.io.IOUtils.skipFully(inflated, position - inflatedPosition);
+      org.apache.commons.io.IOUtils.readFully(inflated, buffer, offset, length);
+      inflatedPosition = position + length;
+      if (inflatedPosition == size() && inflated.getChecksum().getValue() != entry.getCrc()) {
+        throw new IOException("wrong checksum");
+      }
+    } catch (IOException e) {
+      throw damaged(name(), e);
+    }
+  }
+
+  private void closeInflated() throws IOException {
+    if (inflated != null) {
+      inflated.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    try (container;
+        zip) {
+      closeInflated();
+    } catch (IOException e) {
+      throw damaged(name(), e);
+    }
+  }
+}

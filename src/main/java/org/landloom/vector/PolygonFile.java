@@ -1,0 +1,139 @@
+package org.landloom.vector;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.landloom.raster.Crs;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Parcel;
+import org.landloom.storage.Storage;
+
+/**
+ * A layer with its CRS and its class field settled.
+ *
+ * <p>Detection never guesses between candidates: where several layers or fields would do, the error
+ * lists them and names the setting that decides.
+ *
+ * @param field null if the rule needs none and none was found
+ */
+public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable String field)
+    implements Serializable {
+
+  /**
+   * How to recognise the field of interest.
+   *
+   * @param section the section of the settings that can override it
+   * @param patterns regular expressions for its name in any case, the best first
+   */
+  public record FieldRule(String section, List<String> patterns, boolean required) {}
+
+  /** Opens a file and settles what the user left open. */
+  public static PolygonFile open(Storage storage, PolygonChoice choice, FieldRule rule) {
+    Path path = storage.path(choice.path());
+    String shown = Storage.display(path);
+    PolygonSource source = layer(PolygonSource.layers(storage, path), choice, rule, shown);
+    List<String> fields = candidates(source, choice, rule);
+    if (fields.size() > 1 || (fields.isEmpty() && (rule.required() || choice.field() != null))) {
+      String problem =
+          fields.isEmpty()
+              ? "has no "
+                  + (choice.field() == null ? "known class field" : "field " + choice.field())
+              : "has several fields that could be meant";
+      throw new BadInputException(
+          "%s %s. Set %s.field to one of: %s."
+              .formatted(
+                  shown,
+                  problem,
+                  rule.section(),
+                  String.join(", ", fields.isEmpty() ? source.fields() : fields)));
+    }
+    return new PolygonFile(
+        path, source, crs(source, choice, rule, shown), fields.isEmpty() ? null : fields.get(0));
+  }
+
+  private static PolygonSource layer(
+      List<PolygonSource> layers, PolygonChoice choice, FieldRule rule, String shown) {
+    if (layers.isEmpty()) {
+      throw new BadInputException(
+          shown + " has no polygon layer. Check that it is the right file.");
+    }
+    String named = choice.layer();
+    List<PolygonSource> fitting =
+        layers.stream()
+            .filter(
+                layer ->
+                    named == null
+                        ? layers.size() == 1 || !candidates(layer, choice, rule).isEmpty()
+                        : layer.layer() == null || named.equalsIgnoreCase(layer.layer()))
+            .toList();
+    if (fitting.size() == 1) {
+      return fitting.get(0);
+    }
+    throw new BadInputException(
+        "%s has %s. Set %s.layer to one of: %s."
+            .formatted(
+                shown,
+                named == null ? "several layers" : "no layer " + named,
+                rule.section(),
+                (fitting.isEmpty() ? layers : fitting)
+                    .stream().map(PolygonSource::layer).collect(Collectors.joining(", "))));
+  }
+
+  private static List<String> candidates(
+      PolygonSource layer, PolygonChoice choice, FieldRule rule) {
+    List<String> patterns =
+        choice.field() == null
+            ? rule.patterns()
+            : List.of("(?-i)" + Pattern.quote(choice.field()), Pattern.quote(choice.field()));
+    return patterns.stream()
+        .map(pattern -> layer.fields().stream().filter(f -> f.matches("(?i)" + pattern)).toList())
+        .filter(fields -> !fields.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static Crs crs(PolygonSource source, PolygonChoice choice, FieldRule rule, String shown) {
+    Crs crs = choice.crs() == null ? source.crs() : Crs.parse(choice.crs());
+    String wayOut =
+        "Say which it is with --set " + rule.section() + ".crs=EPSG:3035, or its own code.";
+    if (crs == null) {
+      throw new BadInputException(shown + " has no CRS. " + wayOut);
+    }
+    try {
+      crs.isGeographic();
+      return crs;
+    } catch (BadInputException e) {
+      throw new BadInputException(shown + ": " + e.getMessage() + ". " + wayOut, e);
+    }
+  }
+
+  /**
+   * Returns the wanted features, each read only when its partition is computed.
+   *
+   * @param fields the attributes to read, by their exact names
+   */
+  public JavaRDD<Feature> features(
+      JavaSparkContext spark, Storage storage, List<String> fields, BoxFilter filter) {
+    List<Parcel<PolygonSource.Split>> splits =
+        source.splits(storage, filter).stream().map(Parcel::new).toList();
+    return spark
+        .parallelize(splits, Math.max(1, splits.size()))
+        .flatMap(split -> iterate(split.open().read(storage, fields)));
+  }
+
+  private static Iterator<Feature> iterate(FeatureReader reader) {
+    TaskContext.get()
+        .addTaskCompletionListener(
+            (org.apache.spark.util.TaskCompletionListener) task -> reader.close());
+    return Stream.generate(reader::next).takeWhile(Objects::nonNull).iterator();
+  }
+}
