@@ -54,6 +54,7 @@ abstract class BaseCommand implements Callable<Integer> {
       String level = settings.choice("log-level", SparkLogging.LEVELS);
       SparkLogging.setLevel(level);
       traces = !level.equals("off");
+      SettingsCheck.run(settings);
       try (Invocation invocation = new Invocation(spec.name(), settings, console)) {
         return run(invocation);
       }

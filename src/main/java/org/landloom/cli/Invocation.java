@@ -65,6 +65,8 @@ final class Invocation implements AutoCloseable {
     properties.setIfMissing("spark.app.name", "landloom " + command);
     properties.setIfMissing("spark.ui.showConsoleProgress", "false");
     properties.setIfMissing("spark.sql.session.timeZone", "UTC");
+    // Heartbeats carry the progress of running tasks.
+    properties.setIfMissing("spark.executor.heartbeatInterval", "5s");
     // Results are consumed as they arrive, so their sum says nothing about the driver's memory.
     properties.setIfMissing("spark.driver.maxResultSize", "0");
     if (properties.get("spark.master").matches("local(\\[.*)?")) {

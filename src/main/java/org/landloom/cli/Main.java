@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.landloom.run.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -71,7 +72,15 @@ public final class Main {
       return ExitCode.BAD_INPUT;
     }
     err.println("error: " + wrong.getMessage());
-    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+    if (wrong instanceof CommandLine.UnmatchedArgumentException unknown) {
+      String typed = unknown.getUnmatched().get(0);
+      Text.nearest(
+              typed,
+              typed.startsWith("-")
+                  ? command.getCommandSpec().optionsMap().keySet()
+                  : command.getSubcommands().keySet())
+          .ifPresent(name -> err.println("Did you mean " + name + "?"));
+    }
     err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");
     return ExitCode.BAD_INPUT;
   }

@@ -11,13 +11,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.LongAccumulator;
 import org.landloom.archive.ArchiveWriter;
 import org.landloom.archive.DropReason;
 import org.landloom.archive.Manifest;
 import org.landloom.archive.Patch;
 import org.landloom.archive.Product;
 import org.landloom.archive.StoredFile;
+import org.landloom.label.geometry.Cover;
 import org.landloom.label.join.Block;
 import org.landloom.label.join.BlockJoin;
 import org.landloom.label.join.ReferencePieces;
@@ -27,7 +30,7 @@ import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Progress;
+import org.landloom.run.LiveCount;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
 import org.landloom.scene.Scene;
@@ -139,35 +142,45 @@ public final class PatchJob {
               + " from "
               + Text.count(scenes.size(), "product"));
     }
-    Progress progress = journal.progress(total, "patches");
     long budget = settings.labels().broadcastBudget();
-    for (List<Scene> batch : pieces.batches(scenes, PatchJob::site, budget, MAX_SCENES_PER_BATCH)) {
-      List<Strip> strips =
-          batch.stream().flatMap(scene -> Strip.of(scene, grid(scene)).stream()).toList();
-      List<Block<Strip>> blocks =
-          strips.stream().map(strip -> new Block<>(strip.site(), strip)).toList();
-      Map<String, SortedMap<Integer, StripResult>> arrived = new HashMap<>();
-      TaskResults.each(
-          BlockJoin.map(
-              spark,
-              context.parallelize(blocks, blocks.size()),
-              pieces,
-              batch.stream().map(PatchJob::site).toList(),
-              (strip, cover) -> new StripCutter(shared, strip, cover).run()),
-          Iterator::next,
-          (partition, result) -> {
-            Scene scene = strips.get(partition).scene();
-            SortedMap<Integer, StripResult> results =
-                arrived.computeIfAbsent(scene.id(), id -> new TreeMap<>());
-            results.put(partition, result);
-            progress.advance(strips.get(partition).patches());
-            if (results.size() == Strip.of(scene, grid(scene)).size()) {
-              commit(archive, scene, results.values());
-              arrived.remove(scene.id());
-            }
-          });
+    try (LiveCount count = new LiveCount(spark, journal.progress(total, "patches"))) {
+      LongAccumulator counter = count.counter();
+      for (List<Scene> batch :
+          pieces.batches(scenes, PatchJob::site, budget, MAX_SCENES_PER_BATCH)) {
+        cutBatch(
+            batch,
+            pieces,
+            (strip, cover) -> new StripCutter(shared, strip, cover, () -> counter.add(1)).run(),
+            archive);
+      }
     }
     return total;
+  }
+
+  private void cutBatch(
+      List<Scene> batch,
+      ReferencePieces pieces,
+      Function2<Strip, Cover, StripResult> cut,
+      ArchiveWriter archive) {
+    List<Strip> strips =
+        batch.stream().flatMap(scene -> Strip.of(scene, grid(scene)).stream()).toList();
+    List<Block<Strip>> blocks =
+        strips.stream().map(strip -> new Block<>(strip.site(), strip)).toList();
+    List<Site> sites = batch.stream().map(PatchJob::site).toList();
+    Map<String, SortedMap<Integer, StripResult>> arrived = new HashMap<>();
+    TaskResults.each(
+        BlockJoin.map(spark, context.parallelize(blocks, blocks.size()), pieces, sites, cut),
+        Iterator::next,
+        (partition, result) -> {
+          Scene scene = strips.get(partition).scene();
+          SortedMap<Integer, StripResult> results =
+              arrived.computeIfAbsent(scene.id(), id -> new TreeMap<>());
+          results.put(partition, result);
+          if (results.size() == Strip.of(scene, grid(scene)).size()) {
+            commit(archive, scene, results.values());
+            arrived.remove(scene.id());
+          }
+        });
   }
 
   private PatchGrid grid(Scene scene) {

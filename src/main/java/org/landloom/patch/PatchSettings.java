@@ -37,20 +37,7 @@ public record PatchSettings(
   public static PatchSettings from(Settings settings) {
     List<Band> bands = bands(settings);
     LabelSettings labels = LabelSettings.from(settings);
-    int size = metres(settings, "patches.size", 20, bands);
-    int stride = metres(settings, "patches.stride", 0, bands);
-    Recipe recipe =
-        new Recipe(
-            size,
-            stride == 0 ? size : stride,
-            bands.stream().sorted().toList(),
-            settings.flag("patches.drop-no-data"),
-            settings.number("patches.max-cloud", 0, 100),
-            settings.number("patches.max-snow", 0, 100),
-            settings.number("patches.min-land-cover", 0, 100),
-            labels.minShare(),
-            settings.number("patches.scale", 1e-9, 1e9),
-            settings.number("patches.offset", -1e9, 1e9));
+    Recipe recipe = recipe(settings);
     if (recipe.minLandCover() > 0 && labels.corine() == null) {
       throw settings.wrong("patches.min-land-cover", "0 when no --corine is given");
     }
@@ -73,6 +60,24 @@ public record PatchSettings(
                 settings.optionalText("area.layer"),
                 null,
                 settings.optionalText("area.crs")));
+  }
+
+  /** Reads and checks the settings that decide the content, which need no input or output. */
+  public static Recipe recipe(Settings settings) {
+    List<Band> bands = bands(settings);
+    int size = metres(settings, "patches.size", 20, bands);
+    int stride = metres(settings, "patches.stride", 0, bands);
+    return new Recipe(
+        size,
+        stride == 0 ? size : stride,
+        bands.stream().sorted().toList(),
+        settings.flag("patches.drop-no-data"),
+        settings.number("patches.max-cloud", 0, 100),
+        settings.number("patches.max-snow", 0, 100),
+        settings.number("patches.min-land-cover", 0, 100),
+        LabelSettings.from(settings).minShare(),
+        settings.number("patches.scale", 1e-9, 1e9),
+        settings.number("patches.offset", -1e9, 1e9));
   }
 
   private static List<Band> bands(Settings settings) {

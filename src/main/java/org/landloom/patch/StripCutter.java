@@ -66,10 +66,13 @@ final class StripCutter {
   private final Strip strip;
   private final Scene scene;
   private final Cover cover;
+  private final Runnable onPatch;
   private final Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
   private final WorkTime time = new WorkTime();
 
-  StripCutter(Shared shared, Strip strip, Cover cover) {
+  /** Prepares to cut; {@code onPatch} is called for each patch that is kept or dropped. */
+  StripCutter(Shared shared, Strip strip, Cover cover, Runnable onPatch) {
+    this.onPatch = onPatch;
     this.shared = shared;
     this.recipe = shared.recipe();
     this.strip = strip;
@@ -184,6 +187,7 @@ final class StripCutter {
     }
     String id = Patch.id(scene, at.x(), at.y());
     file.write(id, images, map);
+    onPatch.run();
     return Optional.of(
         new Patch(
             id,
@@ -224,5 +228,6 @@ final class StripCutter {
 
   private void drop(DropReason reason) {
     dropped.merge(reason, 1L, Long::sum);
+    onPatch.run();
   }
 }

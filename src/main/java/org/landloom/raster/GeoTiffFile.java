@@ -1,10 +1,5 @@
 package org.landloom.raster;
 
-import geotrellis.raster.ArrayMultibandTile;
-import geotrellis.raster.GridBounds;
-import geotrellis.raster.io.geotiff.GeoTiffMultibandTile;
-import geotrellis.raster.io.geotiff.reader.GeoTiffInfo;
-import geotrellis.raster.io.geotiff.reader.GeoTiffReader;
 import geotrellis.raster.io.geotiff.tags.GeoKeyDirectory;
 import geotrellis.raster.io.geotiff.tags.TiffTags;
 import geotrellis.util.RangeReader;
@@ -14,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
@@ -23,7 +18,7 @@ import org.landloom.storage.ByteSource;
 import scala.Option;
 import scala.collection.JavaConverters;
 
-/** A GeoTIFF, read in pieces by GeoTrellis. */
+/** A GeoTIFF: its tags as GeoTrellis reads them, and its pixels a few segments at a time. */
 public final class GeoTiffFile implements RasterFile {
   private static final int MIN_BLOCK_ROWS = 64;
   private static final int USER_DEFINED = 32767;
@@ -36,24 +31,23 @@ public final class GeoTiffFile implements RasterFile {
   public record Channel(@Nullable String name, @Nullable Double scale, @Nullable Double offset) {}
 
   private final ByteSource source;
-  private final GeoTiffInfo info;
-  private final GeoTiffMultibandTile image;
+  private final TiffTags tags;
+  private final TiffSegments segments;
   private final Layout layout;
 
   /** Reads the header; the file then owns {@code source}. */
   public GeoTiffFile(ByteSource source) {
     this.source = source;
-    this.info = guarded(() -> GeoTiffInfo.read(reader(), true, false, Option.empty()));
-    this.image = guarded(() -> GeoTiffReader.geoTiffMultibandTile(info));
-    int segmentRows = info.segmentLayout().tileLayout().tileRows();
+    this.tags = guarded(() -> TiffTags.read(reader()));
+    this.segments = guarded(() -> new TiffSegments(source, tags));
     this.layout =
         new Layout(
-            info.segmentLayout().totalCols(),
-            info.segmentLayout().totalRows(),
-            info.bandCount(),
-            sampleType(),
-            info.segmentLayout().tileLayout().tileCols(),
-            (MIN_BLOCK_ROWS + segmentRows - 1) / segmentRows * segmentRows);
+            tags.basicTags().imageWidth(),
+            tags.basicTags().imageLength(),
+            tags.basicTags().samplesPerPixel(),
+            segments.type(),
+            segments.width(),
+            (MIN_BLOCK_ROWS + segments.height() - 1) / segments.height() * segments.height());
   }
 
   private StreamingByteReader reader() {
@@ -71,10 +65,10 @@ public final class GeoTiffFile implements RasterFile {
         });
   }
 
-  private <T> T guarded(Supplier<T> work) {
+  private <T> T guarded(Callable<T> work) {
     try {
-      return work.get();
-    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      return work.call();
+    } catch (Exception e) {
       throw LandloomException.within(e)
           .orElseGet(
               () ->
@@ -86,26 +80,9 @@ public final class GeoTiffFile implements RasterFile {
     }
   }
 
-  private SampleType sampleType() {
-    geotrellis.raster.io.geotiff.BandType type = info.bandType();
-    return switch (type.sampleFormat() * 100 + type.bitsPerSample()) {
-      case 108 -> SampleType.UINT8;
-      case 116 -> SampleType.UINT16;
-      case 208 -> SampleType.INT8;
-      case 216 -> SampleType.INT16;
-      case 232 -> SampleType.INT32;
-      case 332 -> SampleType.FLOAT32;
-      case 364 -> SampleType.FLOAT64;
-      default ->
-          throw new BadInputException(
-              source.name()
-                  + " has 1-bit or uint32 pixels. Convert it with gdal_translate -ot UInt16.");
-    };
-  }
-
   /** Returns where the pixels lie. */
   public Grid grid() {
-    Extent extent = info.extent();
+    Extent extent = guarded(tags::extent);
     return new Grid(
         extent.xmin(),
         extent.ymax(),
@@ -117,15 +94,14 @@ public final class GeoTiffFile implements RasterFile {
 
   /** Returns the EPSG code of the projected CRS, if the file names one and is north-up in it. */
   public OptionalInt projectedEpsg() {
-    TiffTags tags = guarded(() -> TiffTags.read(reader()));
     Option<GeoKeyDirectory> keys = tags.geoTiffTags().geoKeyDirectory();
     int code = keys.isEmpty() ? 0 : keys.get().projectedCSParameterKeys().projectedCSType();
-    return code > 0 && code < USER_DEFINED && isNorthUp(tags)
+    return code > 0 && code < USER_DEFINED && isNorthUp()
         ? OptionalInt.of(code)
         : OptionalInt.empty();
   }
 
-  private static boolean isNorthUp(TiffTags tags) {
+  private boolean isNorthUp() {
     if (tags.geoTiffTags().modelTransformation().isDefined()) {
       double[][] matrix = tags.geoTiffTags().modelTransformation().get();
       return matrix[0][1] == 0 && matrix[1][0] == 0 && matrix[0][0] > 0 && matrix[1][1] < 0;
@@ -136,19 +112,21 @@ public final class GeoTiffFile implements RasterFile {
 
   /** Returns the declared no-data value, or NaN. */
   public double noData() {
-    return info.noDataValue().isDefined() ? (Double) info.noDataValue().get() : Double.NaN;
+    Option<Object> declared = tags.geoTiffTags().gdalInternalNoData();
+    return declared.isDefined() ? (Double) declared.get() : Double.NaN;
   }
 
   /** Describes a channel, counted from 0. */
   public Channel channel(int index) {
-    Map<String, String> tags = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    if (index < info.tags().bandTags().size()) {
-      tags.putAll(JavaConverters.mapAsJavaMap(info.tags().bandTags().apply(index)));
-    }
     return guarded(
-        () ->
-            new Channel(
-                tags.get("DESCRIPTION"), number(tags.get("SCALE")), number(tags.get("OFFSET"))));
+        () -> {
+          Map<String, String> items = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+          if (index < tags.tags().bandTags().size()) {
+            items.putAll(JavaConverters.mapAsJavaMap(tags.tags().bandTags().apply(index)));
+          }
+          return new Channel(
+              items.get("DESCRIPTION"), number(items.get("SCALE")), number(items.get("OFFSET")));
+        });
   }
 
   private static @Nullable Double number(@Nullable String text) {
@@ -162,15 +140,19 @@ public final class GeoTiffFile implements RasterFile {
 
   @Override
   public List<Pixels> read(Window window) {
-    ArrayMultibandTile part =
-        guarded(
-            () ->
-                image.crop(
-                    GridBounds.apply(
-                        window.column(), window.row(), window.right() - 1, window.bottom() - 1)));
-    return IntStream.range(0, layout.channels())
-        .mapToObj(channel -> Pixels.of(layout.type(), part.band(channel).toArrayTile()))
-        .toList();
+    List<Pixels> channels =
+        Stream.generate(() -> new Pixels(layout.type(), window.width(), window.height()))
+            .limit(layout.channels())
+            .toList();
+    double fill = tags.geoTiffTags().gdalInternalNoData().isDefined() ? noData() : 0;
+    for (int row = window.row(); row < window.bottom(); row = segments.place(0, row).bottom()) {
+      Window place = segments.place(window.column(), row);
+      List<Pixels> segment = guarded(() -> segments.read(place, fill));
+      for (int channel = 0; channel < channels.size(); channel++) {
+        channels.get(channel).paste(window, segment.get(channel), place);
+      }
+    }
+    return channels;
   }
 
   @Override

@@ -31,13 +31,6 @@ public final class Pixels {
     this.height = height;
   }
 
-  /** Copies a tile whose cells have the size of {@code type}, bit for bit. */
-  static Pixels of(SampleType type, ArrayTile tile) {
-    Pixels pixels = new Pixels(type, (Integer) tile.cols(), (Integer) tile.rows());
-    System.arraycopy(cells(tile), 0, cells(pixels.tile), 0, pixels.size());
-    return pixels;
-  }
-
   /** Reads pixels as {@link #toBytes} wrote them, starting at {@code offset}. */
   public static Pixels fromBytes(SampleType type, int width, int height, byte[] bytes, int offset) {
     Pixels pixels = new Pixels(type, width, height);

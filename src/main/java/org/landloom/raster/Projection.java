@@ -15,6 +15,8 @@ import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.operation.DefaultMathTransformFactory;
 import org.geotools.referencing.operation.projection.MapProjection;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
@@ -31,6 +33,7 @@ record Projection(
     MathTransform forward, MathTransform inverse, boolean geographic, double metresPerUnit) {
   private static final Map<Crs, Projection> KNOWN = new ConcurrentHashMap<>();
   private static final double METRES_PER_DEGREE = 111_320;
+  private static final double MAJOR_AXIS = 6_378_137;
   private static final double WGS84_MINOR_AXIS = 6356752.314245179;
   private static final double GRS80_MINOR_AXIS = 6356752.314140356;
   private static final Pattern MODERN_DATUM =
@@ -77,11 +80,20 @@ record Projection(
               "false_easting", 4_321_000.0,
               "false_northing", 3_210_000.0));
     } else if (code == 6933) {
-      return projected(
-          "Cylindrical_Equal_Area",
-          Map.of("semi_minor", WGS84_MINOR_AXIS, "standard_parallel_1", 30.0));
+      return equalArea();
     }
     return general(CRS.decode("EPSG:" + code, true));
+  }
+
+  /** GeoTools ignores this method's standard parallel, so the scale at 30 degrees is added here. */
+  private static Projection equalArea() throws FactoryException, TransformException {
+    double eccentricitySquared = 1 - Math.pow(WGS84_MINOR_AXIS / MAJOR_AXIS, 2);
+    double scale = Math.sqrt(0.75 / (1 - eccentricitySquared / 4));
+    MathTransform forward =
+        ConcatenatedTransform.create(
+            projected("Cylindrical_Equal_Area", Map.of("semi_minor", WGS84_MINOR_AXIS)).forward(),
+            new AffineTransform2D(scale, 0, 0, 1 / scale, 0, 0));
+    return new Projection(forward, forward.inverse(), false, 1);
   }
 
   private static Projection utm(int zone, double minorAxis, double falseNorthing)
@@ -105,7 +117,7 @@ record Projection(
       throws FactoryException, TransformException {
     DefaultMathTransformFactory factory = new DefaultMathTransformFactory();
     org.geotools.api.parameter.ParameterValueGroup values = factory.getDefaultParameters(method);
-    values.parameter("semi_major").setValue(6_378_137.0);
+    values.parameter("semi_major").setValue(MAJOR_AXIS);
     parameters.forEach((name, value) -> values.parameter(name).setValue(value.doubleValue()));
     MathTransform forward = factory.createParameterizedTransform(values);
     return new Projection(forward, forward.inverse(), false, 1);

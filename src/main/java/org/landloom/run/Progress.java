@@ -27,8 +27,13 @@ public final class Progress {
   }
 
   /** Counts more items as done. */
-  public void advance(long items) {
-    done += items;
+  public synchronized void advance(long items) {
+    reach(done + items);
+  }
+
+  /** Counts this many items as done in all. */
+  public synchronized void reach(long items) {
+    done = items;
     long now = clock.getAsLong();
     if (now - reported < INTERVAL || done == 0 || done >= total) {
       return;

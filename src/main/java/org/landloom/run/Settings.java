@@ -8,14 +8,12 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,17 +92,12 @@ public final class Settings {
   }
 
   private static String nearestKey(String key) {
-    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-    return DEFAULTS.entrySet().stream()
-        .map(Map.Entry::getKey)
-        .sorted()
-        .min(
-            Comparator.comparing(
-                known ->
-                    known.endsWith("." + key) || known.equals(key + ".path")
-                        ? 0
-                        : distance.apply(key, known)))
-        .orElseThrow();
+    List<String> keys = DEFAULTS.entrySet().stream().map(Map.Entry::getKey).toList();
+    List<String> related =
+        keys.stream()
+            .filter(known -> known.endsWith("." + key) || known.equals(key + ".path"))
+            .toList();
+    return Text.nearest(key, related.isEmpty() ? keys : related).orElseThrow();
   }
 
   /** Returns a text, or null where it is empty, which stands for "not set". */

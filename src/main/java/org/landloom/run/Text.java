@@ -2,7 +2,11 @@ package org.landloom.run;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Numbers and durations as people read them, the same in every locale. */
 public final class Text {
@@ -37,6 +41,12 @@ public final class Text {
           Locale.ROOT, "%d min %02d s", duration.toMinutes(), duration.toSecondsPart());
     }
     return String.format(Locale.ROOT, "%.1f s", duration.toMillis() / 1000.0);
+  }
+
+  /** Returns the name that a mistyped one most likely stands for. */
+  public static Optional<String> nearest(String typed, Collection<String> names) {
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    return names.stream().sorted().min(Comparator.comparing(name -> distance.apply(typed, name)));
   }
 
   /** Replaces control characters, so that text from a file cannot drive the terminal. */

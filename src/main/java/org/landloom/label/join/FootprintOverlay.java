@@ -82,7 +82,7 @@ public record FootprintOverlay(
         };
     JavaRDD<FootprintGroup.Results<R>> results =
         batches.size() <= 1
-            ? join.apply(List.copyOf(sites.keySet()))
+            ? journal.stage("join", () -> join.apply(List.copyOf(sites.keySet())))
             : journal.stage(
                 "label " + batches.size() + " batches",
                 () -> inTurn(batches, join, blocks.getNumPartitions()));

@@ -1,5 +1,6 @@
 package org.landloom.label.join;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,6 +33,8 @@ import org.locationtech.jts.geom.Envelope;
  * From them, each batch of sites broadcasts only what lies under it.
  */
 public final class ReferencePieces implements AutoCloseable {
+  private interface PartitionFilter extends scala.Function1<Object, Object>, Serializable {}
+
   private final JavaRDD<Cuttings> cuttings;
   private final Map<Region, Long> bytes = new HashMap<>();
   private final Map<Integer, Cuttings.Summary> summaries = new TreeMap<>();
@@ -147,7 +150,7 @@ public final class ReferencePieces implements AutoCloseable {
             .filter(entry -> !Collections.disjoint(regions, entry.getValue().bytes().keySet()))
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
-    return PartitionPruningRDD.create(cuttings.rdd(), partitions::contains)
+    return PartitionPruningRDD.create(cuttings.rdd(), (PartitionFilter) partitions::contains)
         .toJavaRDD()
         .flatMap(
             part -> part.bundles().stream().filter(b -> regions.contains(b.region())).iterator());

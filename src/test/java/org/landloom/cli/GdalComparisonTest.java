@@ -1,0 +1,217 @@
+package org.landloom.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.landloom.scene.Band;
+import org.landloom.testing.Fixtures;
+import org.landloom.testing.Program;
+import org.landloom.testing.Shared;
+import org.landloom.testing.Texts;
+
+/**
+ * A product in ESA's own encoding, and GeoTIFFs made from it, against what GDAL reads and draws.
+ */
+class GdalComparisonTest {
+  /** Prints the SHA-256 of each patch of a raster, as "name x y hash". */
+  private static final String HASHES =
+      """
+      import hashlib, sys, rasterio
+      for name, path in zip(sys.argv[1::2], sys.argv[2::2]):
+          with rasterio.open(path) as source:
+              pixels, size = source.read(1), round(1200 / source.res[0])
+          for y in range(len(pixels) // size):
+              for x in range(len(pixels) // size):
+                  patch = pixels[y * size:(y + 1) * size, x * size:(x + 1) * size]
+                  print(name, x, y, hashlib.sha256(patch.tobytes()).hexdigest())
+      """;
+
+  private static final List<Band> BANDS = Fixtures.product(1).bands();
+
+  @TempDir static Path workload;
+  @TempDir Path folder;
+
+  private static synchronized Path product() {
+    Path product =
+        workload.resolve("S2A_MSIL2A_20221005T115411_N0400_R023_T29UNU_20221005T164454.SAFE");
+    if (!Files.exists(product)) {
+      Program.run(
+              Shared.python(), Shared.file("tools/make-workload"), workload, "--window", 40, 30, 12)
+          .ok();
+    }
+    return product;
+  }
+
+  private static Path image(Band band) {
+    return Texts.tree(product()).values().stream()
+        .filter(file -> file.toString().contains("_" + band + "_"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private void assertSamePixels(Object input, Map<String, Path> rasters, Object... flags) {
+    Path archive = folder.resolve("archive");
+    Cli.run(
+            "patches",
+            "--input",
+            input,
+            List.of(flags),
+            "--set",
+            "patches.drop-no-data=false",
+            "--out",
+            archive)
+        .ok();
+    String columns =
+        rasters.keySet().stream()
+            .map(name -> "'" + name + "', " + name + ".data")
+            .collect(Collectors.joining(","));
+    List<String> found =
+        Cli.lines(
+            archive,
+            "SELECT key, x, y, sha2(value, 256) FROM patches JOIN (SELECT patch_id, explode(map("
+                + columns
+                + ")) FROM pixels) USING (patch_id)");
+    List<Object> arguments =
+        rasters.entrySet().stream()
+            .<Object>map(raster -> List.of(raster.getKey(), raster.getValue()))
+            .toList();
+    List<String> expected =
+        Program.run(Shared.python(), "-c", HASHES, arguments).ok().out().lines().sorted().toList();
+    assertThat(found.stream().sorted().toList()).hasSize(144 * rasters.size()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"folder", "stored", "deflated"})
+  void allThirteenBands(String form) {
+    Path input =
+        form.equals("folder")
+            ? product()
+            : Texts.zip(
+                product(),
+                folder.resolve("p.zip"),
+                form.equals("stored") ? ZipEntry.STORED : ZipEntry.DEFLATED);
+    assertSamePixels(
+        input, BANDS.stream().collect(Collectors.toMap(Band::name, GdalComparisonTest::image)));
+  }
+
+  @Test
+  void referenceMaps() {
+    Path product = product();
+    Path projected = folder.resolve("utm.gpkg");
+    Path map = folder.resolve("map.tif");
+    Program.run(
+            Shared.gdal("ogr2ogr"),
+            "-t_srs",
+            "EPSG:32629",
+            projected,
+            workload.resolve("corine.gpkg"))
+        .ok();
+    Program.run(
+            Shared.gdal("gdal_rasterize"),
+            "-a",
+            "Code_18",
+            "-init",
+            999,
+            "-ot",
+            "UInt16",
+            "-tr",
+            10,
+            10,
+            "-te",
+            547_980,
+            5_849_640,
+            562_380,
+            5_864_040,
+            projected,
+            map)
+        .ok();
+    // The same projected polygons for both: GeoTools and PROJ differ by up to a millimetre.
+    assertSamePixels(
+        product, Map.of("reference_map", map), "--bands", "SCL", "--corine", projected);
+  }
+
+  @Test
+  void folderOfGeoTiffs() throws IOException {
+    Path bands = Files.createDirectory(folder.resolve("scene"));
+    Map<Band, String> options =
+        Map.of(
+            Band.B02,
+            "TILED=YES",
+            Band.B8A,
+            "COMPRESS=DEFLATE",
+            Band.B01,
+            "ENDIANNESS=BIG",
+            Band.SCL,
+            "COMPRESS=LZW");
+    options.forEach(
+        (band, option) ->
+            Program.run(
+                    Shared.gdal("gdal_translate"),
+                    "-co",
+                    option,
+                    "-a_scale",
+                    0.0002,
+                    "-a_offset",
+                    -0.2,
+                    image(band),
+                    bands.resolve(band + ".tif"))
+                .ok());
+    assertSamePixels(
+        bands,
+        options.keySet().stream().collect(Collectors.toMap(Band::name, GdalComparisonTest::image)));
+    assertThat(Cli.lines(folder.resolve("archive"), "SELECT scale.B02, offset.B02 FROM products"))
+        .containsExactly("2.0E-4 -0.2");
+  }
+
+  @Test
+  void stackIsAveragedToEachBandsSize() {
+    Path virtual = folder.resolve("stack.vrt");
+    Path stack = folder.resolve("stack.tif");
+    Program.run(
+            Shared.gdal("gdalbuildvrt"),
+            "-separate",
+            virtual,
+            image(Band.B02),
+            image(Band.B03),
+            image(Band.B04))
+        .ok();
+    Program.run(Shared.gdal("gdal_translate"), virtual, stack).ok();
+    Map<String, Path> expected = new HashMap<>();
+    List<Band> names = List.of(Band.B11, Band.B02, Band.B01);
+    for (Band band : names) {
+      expected.put(band.name(), folder.resolve("expected-" + band + "-band.tif"));
+      Program.run(
+              Shared.gdal("gdal_translate"),
+              "-b",
+              names.indexOf(band) + 1,
+              "-r",
+              "average",
+              "-tr",
+              band.resolution(),
+              band.resolution(),
+              stack,
+              expected.get(band.name()))
+          .ok();
+    }
+    assertSamePixels(stack, expected, "--bands", "B11,B02,B01");
+  }
+
+  @Test
+  void stackInDegreesIsRefused() {
+    Path stack = folder.resolve("degrees.tif");
+    Program.run(Shared.gdal("gdalwarp"), "-t_srs", "EPSG:4326", image(Band.B01), stack).ok();
+    Cli.run("patches", "--input", stack, "--bands", "B01", "--out", folder.resolve("out"))
+        .fails(3, "degrees.tif", "gdalwarp");
+  }
+}
