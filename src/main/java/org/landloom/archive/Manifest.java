@@ -77,6 +77,11 @@ public record Manifest(
     return products.stream().filter(Product::isDone).toList();
   }
 
+  /** Returns the number of patches. */
+  public long patches() {
+    return products.stream().mapToLong(Product::patchesKept).sum();
+  }
+
   /** Returns the files of all products. */
   public List<StoredFile> files() {
     return products.stream().flatMap(product -> product.files().stream()).toList();

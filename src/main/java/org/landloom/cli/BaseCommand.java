@@ -50,7 +50,7 @@ abstract class BaseCommand implements Callable<Integer> {
     boolean traces = false;
     try {
       SparkLogging.setLevel("off");
-      Settings settings = settings(spec);
+      Settings settings = settings();
       String level = settings.choice("log-level", SparkLogging.LEVELS);
       SparkLogging.setLevel(level);
       traces = !level.equals("off");
@@ -66,7 +66,12 @@ abstract class BaseCommand implements Callable<Integer> {
     }
   }
 
-  private Settings settings(CommandSpec command) {
+  final @Nullable String config() {
+    return config;
+  }
+
+  /** Returns the defaults, overridden by the config file, then by --set, then by flags. */
+  final Settings settings() {
     Settings settings = Settings.defaults();
     if (config != null) {
       settings = settings.withDocument(config, ConfigFile.read(config));
@@ -74,7 +79,7 @@ abstract class BaseCommand implements Callable<Integer> {
     for (String assignment : assignments) {
       settings = settings.withAssignment(assignment);
     }
-    for (OptionSpec flag : command.commandLine().getParseResult().matchedOptions()) {
+    for (OptionSpec flag : requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
       if (flag.descriptionKey().matches("[a-z.-]+")) {
         settings = settings.withValue(flag.longestName(), flag.descriptionKey(), flag.getValue());
       }

@@ -28,7 +28,8 @@ import picocli.CommandLine.Command;
       LabelCommand.class,
       ReferenceCommand.class,
       SqlCommand.class,
-      ShellCommand.class
+      ShellCommand.class,
+      VerifyCommand.class
     })
 public final class Main {
   private final Console console;
@@ -53,15 +54,18 @@ public final class Main {
 
   static int run(Console console, String... arguments) {
     try {
-      return new CommandLine(new Main(console))
-          .setOut(new PrintWriter(console.out(), true, UTF_8))
-          .setErr(new PrintWriter(console.err(), true, UTF_8))
-          .setExpandAtFiles(false)
-          .setParameterExceptionHandler((wrong, typed) -> usage(wrong, console.err()))
-          .execute(arguments);
+      return commandLine(console).execute(arguments);
     } finally {
       console.out().flush();
     }
+  }
+
+  static CommandLine commandLine(Console console) {
+    return new CommandLine(new Main(console))
+        .setOut(new PrintWriter(console.out(), true, UTF_8))
+        .setErr(new PrintWriter(console.err(), true, UTF_8))
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((wrong, typed) -> usage(wrong, console.err()));
   }
 
   private static int usage(CommandLine.ParameterException wrong, PrintStream err) {

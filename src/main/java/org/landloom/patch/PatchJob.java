@@ -99,8 +99,7 @@ public final class PatchJob {
                 settings.recipe(),
                 references.stream().map(Reference::kind).toList());
         journal.stage("cut patches", () -> cutAll(selection.scenes(), pieces, shared, archive));
-        long archived =
-            archive.manifest().products().stream().mapToLong(Product::patchesKept).sum();
+        long archived = archive.manifest().patches();
         return new PatchResult(List.copyOf(products), selection.skipped(), archived, time);
       }
     }

@@ -1,6 +1,8 @@
 package org.landloom.storage;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -19,6 +21,7 @@ import org.apache.spark.sql.types.StructType;
 public final class ParquetOutput implements AutoCloseable {
   private final Path path;
   private final PendingFile file;
+  private final Target target;
   private final ParquetWriter<Row> writer;
   private long rows;
 
@@ -38,9 +41,10 @@ public final class ParquetOutput implements AutoCloseable {
     this.file = storage.create(path);
     Configuration configuration = new Configuration(false);
     configuration.setInt("parquet.compression.codec.zstd.level", 1);
-    RowEncoding encoding = new RowEncoding(schema, metadata);
+    this.target = new Target(file);
+    RowEncoding encoding = new RowEncoding(schema, metadata, target::holdBack);
     Builder builder =
-        new Builder(new Target(file), encoding)
+        new Builder(target, encoding)
             .withConf(configuration)
             .withCompressionCodec(CompressionCodecName.ZSTD)
             .withRowGroupSize(groupBytes)
@@ -76,6 +80,7 @@ public final class ParquetOutput implements AutoCloseable {
   public Checksum commit() {
     try {
       writer.close();
+      file.write(ParquetFooter.canonical(target.tail.toByteArray()));
     } catch (IOException e) {
       throw Storage.failure("write", path, e);
     }
@@ -109,23 +114,32 @@ public final class ParquetOutput implements AutoCloseable {
   private static final class Target extends PositionOutputStream implements OutputFile {
     private final PendingFile file;
 
+    private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
+    private OutputStream out;
+
     Target(PendingFile file) {
       this.file = file;
+      this.out = file;
+    }
+
+    /** Keeps what follows the last row group, so that the footer can be put in order. */
+    void holdBack() {
+      out = tail;
     }
 
     @Override
     public long getPos() {
-      return file.size();
+      return file.size() + tail.size();
     }
 
     @Override
-    public void write(int value) {
-      file.write(value);
+    public void write(int value) throws IOException {
+      out.write(value);
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) {
-      file.write(bytes, offset, length);
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      out.write(bytes, offset, length);
     }
 
     @Override

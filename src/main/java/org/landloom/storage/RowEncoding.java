@@ -31,9 +31,11 @@ final class RowEncoding extends WriteSupport<Row> {
   private final StructType schema;
   private final MessageType message;
   private final Map<String, String> metadata;
+  private final Runnable afterLastRow;
   private @Nullable RecordConsumer consumer;
 
-  RowEncoding(StructType schema, Map<String, String> metadata) {
+  RowEncoding(StructType schema, Map<String, String> metadata, Runnable afterLastRow) {
+    this.afterLastRow = afterLastRow;
     this.schema = schema;
     this.metadata = metadata;
     this.message =
@@ -69,6 +71,12 @@ final class RowEncoding extends WriteSupport<Row> {
     out.startMessage();
     fields(out, schema, row);
     out.endMessage();
+  }
+
+  @Override
+  public FinalizedWriteContext finalizeWrite() {
+    afterLastRow.run();
+    return new FinalizedWriteContext(Map.of());
   }
 
   private static void fields(RecordConsumer out, StructType type, Row row) {

@@ -10,12 +10,15 @@ public final class Packaged {
   public static final Path SPARK_HOME = HOME.resolve("target/spark");
   public static final Path LAUNCHER = HOME.resolve("scripts/landloom");
 
+  public static final Path SUBMIT = HOME.resolve("scripts/submit");
+  public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
   private Packaged() {}
 
   /** Returns a call of one of Spark's own programs, with only Spark on the class path. */
   public static List<String> spark(String mainClass, Object... arguments) {
     return Program.words(
-        Path.of(System.getProperty("java.home"), "bin", "java"),
+        JAVA,
         "@" + HOME.resolve("conf/jvm.options"),
         "-XX:TieredStopAtLevel=1",
         "-Xmx1g",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,10 +26,12 @@ record PreparedReference(Storage storage, String name, LayerKind kind, Path fold
     implements StoredReference {
   static final int FORMAT = 1;
 
-  /** Written last, and named so that Parquet readers pass over it. */
+  /** Completed last, and named so that Parquet readers pass over it. */
   static final String INDEX = "_reference.json";
 
   static final List<String> FIELDS = List.of("number", "id", "class");
+
+  private static final String UNFINISHED = "{}\n";
 
   record Part(String file, long polygons, double xmin, double ymin, double xmax, double ymax)
       implements Serializable {}
@@ -54,6 +57,18 @@ record PreparedReference(Storage storage, String name, LayerKind kind, Path fold
               .formatted(shown, index.edition().name(), name));
     }
     return Optional.of(new PreparedReference(storage, name, kind, folder, index));
+  }
+
+  /** Marks a folder as being prepared, so that its parts are never taken for a whole layer. */
+  static void markUnfinished(Storage storage, Path folder) {
+    storage.writeText(new Path(folder, INDEX), UNFINISHED);
+  }
+
+  static boolean isUnfinished(Storage storage, Path folder) {
+    return storage.list(folder).stream()
+        .map(FileStatus::getPath)
+        .anyMatch(
+            file -> file.getName().equals(INDEX) && storage.readText(file).equals(UNFINISHED));
   }
 
   @Override

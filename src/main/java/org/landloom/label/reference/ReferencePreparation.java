@@ -103,7 +103,12 @@ public final class ReferencePreparation {
   /** Runs the job. */
   public static Result run(SparkSession spark, Request request, Journal journal) {
     Storage storage = Storage.of(spark);
-    OutputPlace place = new OutputPlace(storage, storage.path(request.out()), request.overwrite());
+    Path folder = storage.path(request.out());
+    OutputPlace place =
+        new OutputPlace(
+            storage,
+            folder,
+            request.overwrite() || PreparedReference.isUnfinished(storage, folder));
     place.checkFolder();
     PolygonFile file =
         PolygonFile.open(storage, request.corine(), LayerKind.CORINE.fieldRule("corine"));
@@ -124,7 +129,8 @@ public final class ReferencePreparation {
             path -> path.getParent().equals(place.path()) && path.getName().startsWith("part-"))) {
       throw new BadInputException("--out is the folder that is being read. Choose another.");
     }
-    Path folder = place.clearFolder("part-\\d+\\.parquet|" + PreparedReference.INDEX);
+    PreparedReference.markUnfinished(storage, folder);
+    new OutputPlace(storage, folder, true).clearFolder("part-\\d+\\.parquet");
     journal.note("sorting " + source.shown());
     Progress progress = journal.progress(sorted.getNumPartitions(), "parts of the polygons");
     Intake intake = new Intake(LayerKind.CORINE, false);

@@ -1,0 +1,79 @@
+package org.landloom.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.landloom.cli.Cli;
+import org.landloom.scene.Band;
+import org.landloom.testing.Campaign;
+import org.landloom.testing.Fixtures;
+import org.landloom.testing.Packaged;
+import org.landloom.testing.Program;
+import org.landloom.testing.Texts;
+
+class StandaloneIT {
+  @TempDir static Path folder;
+  private static StandaloneCluster cluster;
+  private static Campaign campaign;
+  private static Path config;
+
+  @BeforeAll
+  static void start() {
+    campaign = Campaign.write(folder, 8);
+    Cli.run(campaign.command(folder.resolve("embedded"))).ok();
+    cluster = new StandaloneCluster(folder);
+    config = Texts.write(folder.resolve("cluster.conf"), cluster.settings());
+  }
+
+  @AfterAll
+  static void stop() {
+    cluster.close();
+  }
+
+  private static Program submit(List<String> command) {
+    return new Program(
+        new ProcessBuilder(Program.words(Packaged.SUBMIT, command, "--config", config)));
+  }
+
+  @Test
+  void resultEqualsTheEmbeddedOneAndAFailureNamesItsProduct() {
+    Path bad =
+        Fixtures.write(
+            Fixtures.product(30),
+            folder.resolve("bad"),
+            List.of(Band.B01, Band.SCL),
+            Fixtures::value);
+    Texts.cutOff(bad.resolve(Fixtures.product(30).image(Band.B01) + ".jp2"), 0.9);
+    try (Program run =
+        submit(Program.words(campaign.command(folder.resolve("plain")), "--input", bad))) {
+      run.finish().fails(3, "failed: " + Fixtures.product(30).name(), "B01_60m.jp2 is cut off");
+    }
+    assertThat(cluster.masterLog()).containsPattern("Launching executor app-.*/1 on worker");
+    assertThat(Campaign.content(folder.resolve("plain")))
+        .isEqualTo(Campaign.content(folder.resolve("embedded")));
+  }
+
+  @Test
+  void executorKilledMidwayChangesNothing() {
+    Path archive = folder.resolve("killed");
+    try (Program run = submit(campaign.command(archive))) {
+      Program.await(
+          "the first product", () -> run.err().contains(": kept") || !run.process().isAlive());
+      cluster.executors().stream()
+          .filter(process -> process.info().command().orElse("").endsWith("java"))
+          .findFirst()
+          .orElseThrow()
+          .destroyForcibly();
+      assertThat(run.err().split(": kept")).hasSizeLessThan(campaign.products());
+      run.finish().ok();
+    }
+    assertThat(cluster.masterLog()).containsPattern("Removing executor .* because it is EXITED");
+    assertThat(Campaign.content(archive)).isEqualTo(Campaign.content(folder.resolve("embedded")));
+    Cli.run("verify", archive).ok();
+  }
+}
