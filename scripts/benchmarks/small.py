@@ -24,11 +24,11 @@ def run_demo(bench):
     demo, empty, archived = bench.in_turn({
         "demo": lambda: (LANDLOOM, "demo", "--out", bench.fresh("demo")),
         "an empty Spark SQL job": lambda: (*JAVA, "-cp", f"{spark}:{bench.work}", "Empty"),
-        "the same with the launcher's class archive": lambda: (
-            *JAVA, f"-XX:SharedArchiveFile={HOME}/target/landloom.jsa",
+        "the same with the demo's Java options": lambda: (
+            *JAVA, "-XX:TieredStopAtLevel=1", f"-XX:SharedArchiveFile={HOME}/target/landloom.jsa",
             "-cp", f"{spark}:{HOME}/target/landloom.jar:{bench.work}", "Empty")})
     bench.ratio("time over the empty job", demo / empty, at_most=2.5)
-    bench.ratio("time over the empty job with the class archive", demo / archived, at_most=2.5)
+    bench.ratio("time over the empty job with the demo's options", demo / archived, at_most=2.5)
 
 
 def run_kernels(bench):

@@ -2,6 +2,7 @@ package org.landloom.archive;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -26,9 +28,11 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
+import org.landloom.run.LandloomException;
 import org.landloom.run.Sedona;
 import org.landloom.run.SparkRows;
 import org.landloom.scene.Band;
+import org.landloom.storage.ParquetInput;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
 
@@ -62,7 +66,7 @@ public record Archive(Storage storage, Path root, Manifest manifest) {
 
   /** Returns one of the {@link #VIEWS}. */
   public Dataset<Row> view(SparkSession spark, String name) {
-    Sedona.enable(spark);
+    Sedona.enableJoins(spark);
     return switch (name) {
       case "patches" ->
           table(spark, ArchiveLayout.PATCHES, Patch.SCHEMA)
@@ -154,8 +158,21 @@ public record Archive(Storage storage, Path root, Manifest manifest) {
             file -> {
               String name = file.getParent().getName() + "/" + file.getName();
               boolean table = ArchiveLayout.isTableFile(name) && file.depth() == root.depth() + 2;
-              return PendingFile.isRemnant(file) || (table && !listed.contains(name));
+              return PendingFile.isRemnant(file)
+                  || (table && !listed.contains(name) && isSigned(file, name));
             })
         .toList();
+  }
+
+  private boolean isSigned(Path file, String name) {
+    try (ParquetFileReader reader = ParquetInput.open(storage, file)) {
+      return reader
+          .getFileMetaData()
+          .getKeyValueMetaData()
+          .entrySet()
+          .containsAll(ArchiveLayout.signature(name).entrySet());
+    } catch (IOException | LandloomException notOurs) {
+      return false;
+    }
   }
 }

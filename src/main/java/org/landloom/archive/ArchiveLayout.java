@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.landloom.storage.Checksum;
 
@@ -29,6 +30,11 @@ final class ArchiveLayout {
   static boolean isTableFile(@Nullable String path) {
     return path != null
         && path.matches("(" + PATCHES + "|" + PIXELS + ")/[A-Za-z\\d][\\w.-]*\\.parquet");
+  }
+
+  /** Returns the footer entry by which a file at {@code path} is known to be landloom's own. */
+  static Map<String, String> signature(String path) {
+    return Map.of("landloom.file", path);
   }
 
   /** Keeps an id that is safe on every file system and in every reader, and encodes any other. */

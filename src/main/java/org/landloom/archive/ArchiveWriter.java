@@ -2,8 +2,10 @@ package org.landloom.archive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
@@ -83,13 +85,10 @@ public final class ArchiveWriter implements AutoCloseable {
     List<StoredFile> files = new ArrayList<>();
     if (!patches.isEmpty()) {
       String name = ArchiveLayout.patches(scene.id());
+      Map<String, String> footer = new TreeMap<>(GeoParquetFiles.footer(true, false));
+      footer.putAll(ArchiveLayout.signature(name));
       try (ParquetOutput table =
-          new ParquetOutput(
-              storage,
-              new Path(root, name),
-              Patch.SCHEMA,
-              GeoParquetFiles.footer(true, false),
-              ROW_GROUP_BYTES)) {
+          new ParquetOutput(storage, new Path(root, name), Patch.SCHEMA, footer, ROW_GROUP_BYTES)) {
         patches.forEach(patch -> table.write(patch.toRow(scene)));
         lock.check();
         files.add(StoredFile.commit(name, table));

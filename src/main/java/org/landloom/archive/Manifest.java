@@ -93,12 +93,10 @@ public record Manifest(
     changed.removeIf(
         old ->
             !old.isDone()
-                && (old.productId().equals(product.productId())
+                && ((product.isDone() && old.productId().equals(product.productId()))
                     || old.path().equals(product.path())));
-    if (changed.stream().noneMatch(old -> old.productId().equals(product.productId()))) {
-      changed.add(product);
-    }
-    changed.sort(Comparator.comparing(Product::productId));
+    changed.add(product);
+    changed.sort(Comparator.comparing(Product::productId).thenComparing(Product::path));
     return new Manifest(formatVersion, settings, references, changed);
   }
 

@@ -35,7 +35,11 @@ public final class PixelFile implements AutoCloseable {
     this.columns = columns(scene.bands().stream().map(SceneBand::band).toList());
     this.output =
         new ParquetOutput(
-            storage, new Path(archive, name), schema(columns), Map.of(), ROW_GROUP_BYTES);
+            storage,
+            new Path(archive, name),
+            schema(columns),
+            ArchiveLayout.signature(name),
+            ROW_GROUP_BYTES);
   }
 
   private static List<Band> columns(Collection<Band> bands) {

@@ -14,12 +14,18 @@ import org.landloom.scene.SceneClass;
  */
 public record SceneLabels(List<Integer> classes, double cloudShare, double snowShare)
     implements Serializable {
-  /** Counts the classes in a patch of SCL. Values outside 0..255 count as no-data. */
-  public static SceneLabels of(Pixels classification) {
+  /**
+   * Counts the classes in a patch of SCL. Its no-data value, and any outside 0..255, are class 0.
+   */
+  public static SceneLabels of(BandImage image) {
+    Pixels classification = image.channels().get(0);
     int[] counts = new int[256];
     for (int i = 0; i < classification.size(); i++) {
       int value = (int) classification.get(i);
-      counts[value >= 0 && value < counts.length ? value : SceneClass.NO_DATA]++;
+      counts[
+          value >= 0 && value < counts.length && value != image.noData()
+              ? value
+              : SceneClass.NO_DATA]++;
     }
     List<Integer> classes =
         IntStream.range(0, counts.length).filter(value -> counts[value] > 0).boxed().toList();

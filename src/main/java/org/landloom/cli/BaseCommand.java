@@ -72,10 +72,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
   /** Returns the defaults, overridden by the config file, then by --set, then by flags. */
   final Settings settings() {
-    Settings settings = Settings.defaults();
-    if (config != null) {
-      settings = settings.withDocument(config, ConfigFile.read(config));
-    }
+    Settings settings = config == null ? Settings.defaults() : ConfigFile.read(config);
     for (String assignment : assignments) {
       settings = settings.withAssignment(assignment);
     }

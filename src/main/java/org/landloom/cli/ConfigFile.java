@@ -12,10 +12,15 @@ final class ConfigFile {
   private ConfigFile() {}
 
   /** A plain name is first looked for on this machine: there lies a file shipped with --files. */
-  static String read(String name) {
+  static Settings read(String name) {
     File local = new File(name);
     Storage storage = beforeSpark(Settings.defaults());
-    return storage.readText(local.isFile() ? new Path(local.toURI()) : storage.path(name));
+    Path file = local.isFile() ? new Path(local.toURI()) : storage.path(name);
+    return Settings.defaults()
+        .withDocument(
+            name,
+            storage.readText(file),
+            included -> storage.readText(new Path(file.getParent(), included)));
   }
 
   /** Returns the file systems that a session with these settings will see. */

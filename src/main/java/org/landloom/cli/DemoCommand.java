@@ -1,7 +1,9 @@
 package org.landloom.cli;
 
 import java.io.PrintStream;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.landloom.archive.Archive;
 import org.landloom.demo.Demo;
 import org.landloom.patch.PatchSettings;
 import org.landloom.run.Settings;
@@ -40,8 +42,11 @@ final class DemoCommand extends BaseCommand {
         invocation.journal().stage("make the inputs", () -> demo.prepare(invocation.settings()));
     int code = PatchesCommand.cut(invocation, PatchSettings.from(settings));
     results.println("\n" + Demo.QUERY + ";\n");
-    Queries.on(invocation.spark(), demo.archive().toString(), ResultFormat.TABLE, results)
-        .run(Demo.QUERY);
+    SparkSession spark = invocation.spark();
+    Archive.open(storage, demo.archive().toString())
+        .view(spark, "patches")
+        .createOrReplaceTempView("patches");
+    new Queries(spark, ResultFormat.TABLE, results).run(Demo.QUERY);
     results.println(
         "\nAsk your own questions: landloom shell --archive " + Storage.display(demo.archive()));
     return code;

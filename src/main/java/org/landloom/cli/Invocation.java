@@ -73,6 +73,8 @@ final class Invocation implements AutoCloseable {
       properties.setIfMissing("spark.driver.host", "127.0.0.1");
       properties.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
       properties.setIfMissing("spark.ui.enabled", "false");
+      // Results stay in this JVM, and need no trip through the block manager.
+      properties.setIfMissing("spark.task.maxDirectResultSize", "100m");
       properties.setIfMissing(
           "spark.sql.shuffle.partitions",
           Integer.toString(4 * Runtime.getRuntime().availableProcessors()));

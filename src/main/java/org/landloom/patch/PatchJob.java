@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
@@ -33,6 +34,7 @@ import org.landloom.run.Journal;
 import org.landloom.run.LiveCount;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
+import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
@@ -77,7 +79,12 @@ public final class PatchJob {
     SceneSelection selection =
         journal.stage(
             "read metadata", () -> SceneSelection.of(context, storage, settings, before, journal));
-    List<Site> sites = selection.scenes().stream().map(PatchJob::site).toList();
+    List<Site> sites =
+        selection.candidates().stream().flatMap(List::stream).map(PatchJob::site).toList();
+    if (sites.isEmpty() && settings.overwrite()) {
+      journal.warn("no product could be read, so nothing was overwritten");
+      return new PatchResult(selection.failures(), 0, 0, time);
+    }
     try (ReferencePieces pieces =
         journal.stage(
             "prepare polygons", () -> new ReferencePieces(spark, references, sites, journal))) {
@@ -98,9 +105,10 @@ public final class PatchJob {
                 place.path(),
                 settings.recipe(),
                 references.stream().map(Reference::kind).toList());
-        journal.stage("cut patches", () -> cutAll(selection.scenes(), pieces, shared, archive));
+        journal.stage("cut patches", () -> cutInRounds(selection, pieces, shared, archive));
         long archived = archive.manifest().patches();
-        return new PatchResult(List.copyOf(products), selection.skipped(), archived, time);
+        return new PatchResult(
+            List.copyOf(products), selection.inputs() - products.size(), archived, time);
       }
     }
   }
@@ -128,19 +136,34 @@ public final class PatchJob {
     }
   }
 
-  private long cutAll(
+  /** Where a product fails, another copy or processing of it gets its turn. Returns the rounds. */
+  private int cutInRounds(
+      SceneSelection selection,
+      ReferencePieces pieces,
+      StripCutter.Shared shared,
+      ArchiveWriter archive) {
+    for (int round = 0; ; round++) {
+      List<Scene> scenes =
+          selection.round(
+              round,
+              archive.manifest().done().stream()
+                  .map(done -> ProductName.patchPrefix(done.productId()))
+                  .collect(Collectors.toSet()));
+      if (scenes.isEmpty()) {
+        return round;
+      }
+      cutAll(scenes, pieces, shared, archive);
+    }
+  }
+
+  private void cutAll(
       List<Scene> scenes,
       ReferencePieces pieces,
       StripCutter.Shared shared,
       ArchiveWriter archive) {
     long total = scenes.stream().mapToLong(scene -> grid(scene).patches()).sum();
-    if (total > 0) {
-      journal.note(
-          "cutting "
-              + Text.count(total, "patch")
-              + " from "
-              + Text.count(scenes.size(), "product"));
-    }
+    journal.note(
+        "cutting " + Text.count(total, "patch") + " from " + Text.count(scenes.size(), "product"));
     long budget = settings.labels().broadcastBudget();
     try (LiveCount count = new LiveCount(spark, journal.progress(total, "patches"))) {
       LongAccumulator counter = count.counter();
@@ -153,7 +176,6 @@ public final class PatchJob {
             archive);
       }
     }
-    return total;
   }
 
   private void cutBatch(
@@ -201,6 +223,7 @@ public final class PatchJob {
             strip.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum)));
     List<Patch> patches = strips.stream().flatMap(strip -> strip.patches().stream()).toList();
     products.add(archive.add(scene, patches, dropped, files));
+    ScalingDoubt.of(scene, patches).ifPresent(journal::warn);
     journal.note(scene.id() + ": kept " + Text.count(patches.size(), "patch"));
   }
 

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -32,12 +35,14 @@ import org.landloom.storage.Storage;
 /**
  * Sorts a run's inputs into the scenes to cut, those that need no work, and those that failed.
  *
- * <p>Two processings of one acquisition would give the same patch ids, so only one is taken: the
- * one that is in the archive already, and else the latest.
+ * <p>Products whose names differ only in the last field would give the same patch ids, so only one
+ * is taken: the one that is in the archive already, and else the latest that can be read.
  *
- * @param skipped the inputs that are in the archive already, or that repeat another
+ * @param candidates for each set of patch ids, the scenes that would give it, the preferred one
+ *     first
+ * @param inputs how many products the inputs stand for
  */
-record SceneSelection(List<Scene> scenes, int skipped, List<Product> failures) {
+record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> failures) {
   private static final int PRODUCTS_PER_TASK = 8;
 
   private record Reading(Path path, @Nullable Scene scene, @Nullable BadInputException error)
@@ -65,7 +70,7 @@ record SceneSelection(List<Scene> scenes, int skipped, List<Product> failures) {
         .done()
         .forEach(
             product -> taken.put(ProductName.patchPrefix(product.productId()), product.path()));
-    List<Scene> scenes = new ArrayList<>();
+    SortedMap<String, List<Scene>> candidates = new TreeMap<>();
     List<Product> failures = new ArrayList<>();
     for (Reading reading : readings) {
       Scene scene = reading.scene();
@@ -76,19 +81,45 @@ record SceneSelection(List<Scene> scenes, int skipped, List<Product> failures) {
         continue;
       }
       String shown = Storage.display(scene.path());
-      String other = taken.putIfAbsent(ProductName.patchPrefix(scene.id()), shown);
+      String prefix = ProductName.patchPrefix(scene.id());
+      String other = taken.putIfAbsent(prefix, shown);
       if (other == null) {
-        scenes.add(scene);
+        candidates.put(prefix, new ArrayList<>(List.of(scene)));
       } else if (ProductName.isStandard(scene.id())) {
-        journal.warn("skipped " + shown + ": it would give the same patch ids as " + other);
+        journal.warn(shown + " would give the same patch ids as " + other + ", which is preferred");
+        candidates.getOrDefault(prefix, new ArrayList<>()).add(scene);
       } else {
         String error =
             shown + " has the same name as " + other + ", and so the same patch ids. Rename one.";
         failures.add(Product.failed(scene.id(), scene.path(), scene, error));
       }
     }
-    scenes.sort(Comparator.comparing(Scene::id));
-    return new SceneSelection(scenes, found.size() - scenes.size() - failures.size(), failures);
+    warnOfReprocessings(taken.keySet(), candidates.keySet(), journal);
+    return new SceneSelection(List.copyOf(candidates.values()), found.size(), failures);
+  }
+
+  private static void warnOfReprocessings(Set<String> all, Set<String> added, Journal journal) {
+    all.stream()
+        .sorted()
+        .collect(Collectors.groupingBy(prefix -> prefix.replaceFirst("_N\\d{4}_R", "_R")))
+        .values()
+        .stream()
+        .filter(same -> same.size() > 1 && !Collections.disjoint(same, added))
+        .forEach(
+            same ->
+                journal.warn(
+                    String.join(" and ", same)
+                        + " are one acquisition in different baselines; each gives its own"
+                        + " patches"));
+  }
+
+  /** Returns the scenes to try in a round: at first the preferred ones, then those next in line. */
+  List<Scene> round(int round, Set<String> finishedPrefixes) {
+    return candidates.stream()
+        .filter(scenes -> round < scenes.size())
+        .map(scenes -> scenes.get(round))
+        .filter(scene -> !finishedPrefixes.contains(ProductName.patchPrefix(scene.id())))
+        .toList();
   }
 
   /** Returns the readings with the latest names first, and otherwise by path. */

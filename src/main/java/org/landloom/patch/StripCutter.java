@@ -83,6 +83,9 @@ final class StripCutter {
   /** Bad files of the product give a result with an error. Any other failure is thrown. */
   StripResult run() {
     try {
+      if (strip.firstRow() == 0) {
+        scene.bands().forEach(band -> band.file().verify(shared.storage()));
+      }
       List<Candidate> covered = time.spend(WorkTime.Work.LABEL, this::covered);
       List<Candidate> clear =
           time.spend(
@@ -132,7 +135,7 @@ final class StripCutter {
       for (int i = 0; i < candidates.size(); i++) {
         Candidate at = candidates.get(i);
         BandImage scl = read(reader, band, i, at.square());
-        SceneLabels labels = SceneLabels.of(scl.channels().get(0));
+        SceneLabels labels = SceneLabels.of(scl);
         if (recipe.dropNoData() && labels.classes().contains(SceneClass.NO_DATA)) {
           drop(DropReason.NO_DATA);
         } else if (labels.cloudShare() > recipe.maxCloud() / 100 + 1e-12) {

@@ -17,6 +17,8 @@ public record Crs(String definition) implements Serializable {
   /** A world-wide projection that keeps areas. */
   public static final Crs EQUAL_AREA = epsg(6933);
 
+  private static final Pattern CODE = Pattern.compile("(?i)(?:[^\\[]*EPSG[^\\[]*[:/])?(\\d{4,6})");
+
   /** Returns the system with an EPSG code. */
   public static Crs epsg(int code) {
     return new Crs("EPSG:" + code);
@@ -25,7 +27,7 @@ public record Crs(String definition) implements Serializable {
   /** Reads a code as files and users write it (3035, EPSG:3035, a URN or URL, CRS84), or WKT. */
   public static Crs parse(String text) {
     String trimmed = text.strip();
-    Matcher code = Pattern.compile("(?i)(?:[^\\[]*EPSG[^\\[]*[:/])?(\\d{4,6})").matcher(trimmed);
+    Matcher code = CODE.matcher(trimmed);
     if (code.matches()) {
       return epsg(Integer.parseInt(code.group(1)));
     }

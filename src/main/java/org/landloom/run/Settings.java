@@ -3,6 +3,9 @@ package org.landloom.run;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
@@ -14,6 +17,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,7 @@ public final class Settings {
   private static final Config DEFAULTS =
       ConfigFactory.parseResources(Settings.class, "/org/landloom/application.conf");
   private static final String SPARK = "spark.";
+  private static final int MAX_INCLUDE_DEPTH = 10;
 
   private final Config config;
 
@@ -40,12 +45,42 @@ public final class Settings {
 
   /** Returns these settings overridden by a HOCON document, called {@code name} in errors. */
   public Settings withDocument(String name, String text) {
+    return withDocument(
+        name,
+        text,
+        included -> {
+          throw new BadInputException(name + " cannot include " + included);
+        });
+  }
+
+  /** The same, where {@code includes} gives the text of each file that the document includes. */
+  public Settings withDocument(String name, String text, UnaryOperator<String> includes) {
     try {
-      ConfigParseOptions options = ConfigParseOptions.defaults().setOriginDescription(name);
-      return with(ConfigFactory.parseString(text, options).resolve());
+      return with(parse(name, text, includes, 0).resolve());
     } catch (ConfigException e) {
       throw new BadInputException(e.getMessage() + " (values with ':' or '\\' need quotes)", e);
     }
+  }
+
+  private static Config parse(String name, String text, UnaryOperator<String> includes, int depth) {
+    // The default passes over a file that it cannot find, and its settings with it.
+    ConfigIncluder includer =
+        new ConfigIncluder() {
+          @Override
+          public ConfigIncluder withFallback(ConfigIncluder fallback) {
+            return this;
+          }
+
+          @Override
+          public ConfigObject include(ConfigIncludeContext context, String file) {
+            if (depth == MAX_INCLUDE_DEPTH) {
+              throw new BadInputException(file + " includes itself. Remove one include.");
+            }
+            return parse(file, includes.apply(file), includes, depth + 1).root();
+          }
+        };
+    return ConfigFactory.parseString(
+        text, ConfigParseOptions.defaults().setOriginDescription(name).setIncluder(includer));
   }
 
   /** Returns these settings overridden by {@code key=value}. The value needs no quotes. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.raster.Crs;
@@ -44,41 +45,71 @@ final class GeoTiffScene {
   static Scene readStack(Storage storage, Path path, SceneOptions options) {
     try (ByteSource source = storage.open(path)) {
       GeoTiffFile file = new GeoTiffFile(source);
-      List<Band> names = channelNames(file, source.name(), options);
+      Map<Band, Integer> channels = channels(file, source.name(), options);
       List<SceneBand> bands =
-          options.choose(Set.copyOf(names), source.name()).stream()
-              .map(band -> describe(band, path, file, List.of(names.indexOf(band)), options))
+          options.choose(channels.keySet(), source.name()).stream()
+              .map(
+                  band ->
+                      describe(
+                          band, path, file, List.of(requireNonNull(channels.get(band))), options))
               .toList();
       String id = ProductName.of(path.getName());
       return new Scene(id, path, Acquisition.fromName(id), epsg(file, source.name()), bands);
     }
   }
 
-  private static List<Band> channelNames(GeoTiffFile file, String shown, SceneOptions options) {
+  /** The file's own names come first: --bands names channels only where it agrees with them. */
+  private static Map<Band, Integer> channels(GeoTiffFile file, String shown, SceneOptions options) {
     int count = file.layout().channels();
-    List<Band> own =
-        IntStream.range(0, count)
-            .mapToObj(channel -> Optional.ofNullable(file.channel(channel).name()))
-            .flatMap(name -> name.flatMap(Band::named).stream())
-            .distinct()
-            .toList();
-    if (own.size() == count) {
+    Map<Band, Integer> own = new EnumMap<>(Band.class);
+    for (int channel = 0; channel < count; channel++) {
+      String description = Objects.toString(file.channel(channel).name(), "");
+      Optional<Band> band = Band.named(description.strip().replaceFirst("(?s)[^\\p{Alnum}].*", ""));
+      if (band.isPresent() && own.put(band.get(), channel) != null) {
+        throw new BadInputException(
+            shown + " has the band " + band.get() + " twice. Give each date a file of its own.");
+      }
+    }
+    Map<Band, Integer> given = new EnumMap<>(Band.class);
+    options.bands().forEach(band -> given.put(band, given.size()));
+    if (given.size() == count && given.entrySet().containsAll(own.entrySet())) {
+      return given;
+    } else if (!own.isEmpty()) {
       return own;
-    } else if (options.bands().size() == count) {
-      return options.bands();
     }
     throw new UnnamedBandsException(
         "%s has %s without names, and --bands gives %s. Name each in order: --bands B02,B03,..."
-            .formatted(shown, Text.count(count, "band"), options.bands().size()));
+            .formatted(shown, Text.count(count, "band"), given.size()));
+  }
+
+  /** Returns the band files of a folder, and of its subfolders for each resolution, as in SAFE. */
+  static List<Path> bandFiles(Storage storage, List<FileStatus> children) {
+    return children.stream()
+        .flatMap(
+            child ->
+                isResolutionFolder(child)
+                    ? storage.list(child.getPath()).stream()
+                    : Stream.of(child))
+        .map(FileStatus::getPath)
+        .filter(path -> bandOf(path.getName()).isPresent())
+        .toList();
+  }
+
+  static boolean isResolutionFolder(FileStatus entry) {
+    return entry.isDirectory() && entry.getPath().getName().matches("R\\d0m");
   }
 
   static Scene readFolder(Storage storage, Path folder, SceneOptions options) {
     String shown = Storage.display(folder);
     Map<Band, List<Path>> files = new EnumMap<>(Band.class);
-    for (FileStatus file : storage.list(folder)) {
-      bandOf(file.getPath().getName())
-          .ifPresent(
-              band -> files.computeIfAbsent(band, b -> new ArrayList<>()).add(file.getPath()));
+    for (Path file : bandFiles(storage, storage.list(folder))) {
+      if (file.getName().matches("L[COTEM]0\\d_.*")) {
+        throw new BadInputException(
+            shown + " is a Landsat scene, whose bands are not Sentinel-2's. Leave it out.");
+      }
+      files
+          .computeIfAbsent(bandOf(file.getName()).orElseThrow(), band -> new ArrayList<>())
+          .add(file);
     }
     List<SceneBand> bands = new ArrayList<>();
     Set<Integer> codes = new HashSet<>();
@@ -137,7 +168,7 @@ final class GeoTiffScene {
         channels,
         file.grid(),
         own.equals(Scaling.NONE) && band.isSpectral() ? options.scaling() : own,
-        band == Band.SCL ? SceneClass.NO_DATA : file.noData());
+        band == Band.SCL && Double.isNaN(file.noData()) ? SceneClass.NO_DATA : file.noData());
   }
 
   private static int epsg(GeoTiffFile file, String shown) {

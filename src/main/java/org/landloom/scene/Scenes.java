@@ -69,12 +69,22 @@ public final class Scenes {
       return;
     }
     List<FileStatus> children = storage.list(path);
-    if (isSafe(path, children) || isBandFolder(children)) {
+    if (isSafe(path, children)) {
       products.add(path);
-    } else {
-      children.stream()
-          .filter(child -> !child.getPath().getName().matches("\\..*|__MACOSX"))
-          .forEach(child -> collect(child, products));
+      return;
+    }
+    boolean bandFolder = !GeoTiffScene.bandFiles(storage, children).isEmpty();
+    if (bandFolder) {
+      products.add(path);
+    }
+    for (FileStatus child : children) {
+      String childName = child.getPath().getName();
+      boolean partOfIt =
+          bandFolder
+              && (GeoTiffScene.isGeoTiff(childName) || GeoTiffScene.isResolutionFolder(child));
+      if (!partOfIt && !childName.matches("\\..*|__MACOSX")) {
+        collect(child, products);
+      }
     }
   }
 
@@ -83,14 +93,7 @@ public final class Scenes {
         || children.stream().anyMatch(child -> SafeProduct.isMetadata(child.getPath().getName()));
   }
 
-  private static boolean isBandFolder(List<FileStatus> children) {
-    return children.stream()
-        .anyMatch(child -> GeoTiffScene.bandOf(child.getPath().getName()).isPresent());
-  }
-
-  /**
-   * Entries are relative to the list, or else to the working folder. {@code #} starts a comment.
-   */
+  /** Entries are relative to the list, or else to the working folder. A line may be a # comment. */
   private List<Path> listed(FileStatus list) {
     String text = list.getLen() > MAX_LIST_BYTES ? "" : storage.readText(list.getPath());
     if (text.indexOf(0) >= 0) {

@@ -27,6 +27,7 @@ import org.xml.sax.helpers.DefaultHandler;
  */
 record XmlDocument(String file, Element element) {
   static XmlDocument read(Storage storage, FileLocation location) {
+    location.verify(storage);
     try (ByteSource source = location.open(storage)) {
       try {
         DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();

@@ -12,8 +12,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
@@ -28,8 +28,6 @@ import org.landloom.run.LandloomException;
 public final class CsvFile implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int HEAD_BYTES = 1 << 16;
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   /** A range of whole lines. */
   public record Part(long start, long end) implements Serializable {}
@@ -133,7 +131,7 @@ public final class CsvFile implements Serializable {
           return results;
         }
         boolean data = part.start() > 0 || line > headerLine;
-        if (data && !Stream.of(cells).allMatch(String::isBlank)) {
+        if (data && !org.apache.commons.lang3.StringUtils.isAllBlank(cells)) {
           results.add(convert.apply(new CsvRow(source, part, line, cells)));
         }
       }
@@ -175,7 +173,11 @@ public final class CsvFile implements Serializable {
     public double number(String column) {
       String text = text(column).strip();
       String plain = separator == ',' ? text : text.replace(',', '.');
-      double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+      // Java would also take "1d" and "1f" for numbers.
+      double value =
+          plain.charAt(plain.length() - 1) > '9'
+              ? Double.NaN
+              : NumberUtils.toDouble(plain, Double.NaN);
       if (!Double.isFinite(value)) {
         throw wrong("%s is '%s', not a plain number like 369600.5".formatted(column, text));
       }

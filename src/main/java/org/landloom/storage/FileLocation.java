@@ -45,6 +45,15 @@ public record FileLocation(Path path, @Nullable String entry) implements Seriali
     return entry == null ? storage.open(path) : ZipSource.open(storage.open(path), entry);
   }
 
+  /** Throws if the file is stored in a zip and damaged, which reading it in parts cannot tell. */
+  public void verify(Storage storage) {
+    if (entry != null) {
+      try (ZipSource source = ZipSource.open(storage.open(path), entry)) {
+        source.verify();
+      }
+    }
+  }
+
   /** Returns the last part of the name. */
   public String fileName() {
     return entry == null ? path.getName() : entry.substring(entry.lastIndexOf('/') + 1);

@@ -5,7 +5,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Objects;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -27,6 +29,7 @@ final class ParquetFooter {
         Collections.sort(column.getMeta_data().getEncoding_stats());
       }
     }
+    Collections.sort(Objects.requireNonNullElseGet(footer.getKey_value_metadata(), ArrayList::new));
     ByteArrayOutputStream sorted = new ByteArrayOutputStream();
     sorted.write(tail, 0, start);
     org.apache.parquet.format.Util.writeFileMetaData(footer, sorted);

@@ -3,6 +3,8 @@ package org.landloom.storage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -21,6 +23,7 @@ import org.apache.spark.sql.types.StructType;
 public final class ParquetOutput implements AutoCloseable {
   private final Path path;
   private final PendingFile file;
+  private final MessageDigest digest = Checksum.newDigest();
   private final Target target;
   private final ParquetWriter<Row> writer;
   private long rows;
@@ -41,7 +44,7 @@ public final class ParquetOutput implements AutoCloseable {
     this.file = storage.create(path);
     Configuration configuration = new Configuration(false);
     configuration.setInt("parquet.compression.codec.zstd.level", 1);
-    this.target = new Target(file);
+    this.target = new Target(file, new DigestOutputStream(file, digest));
     RowEncoding encoding = new RowEncoding(schema, metadata, target::holdBack);
     Builder builder =
         new Builder(target, encoding)
@@ -80,11 +83,14 @@ public final class ParquetOutput implements AutoCloseable {
   public Checksum commit() {
     try {
       writer.close();
-      file.write(ParquetFooter.canonical(target.tail.toByteArray()));
+      byte[] tail = ParquetFooter.canonical(target.tail.toByteArray());
+      digest.update(tail);
+      file.write(tail);
     } catch (IOException e) {
       throw Storage.failure("write", path, e);
     }
-    return file.commit();
+    file.commit();
+    return Checksum.finish(file.size(), digest);
   }
 
   @Override
@@ -117,9 +123,9 @@ public final class ParquetOutput implements AutoCloseable {
     private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
     private OutputStream out;
 
-    Target(PendingFile file) {
+    Target(PendingFile file, OutputStream out) {
       this.file = file;
-      this.out = file;
+      this.out = out;
     }
 
     /** Keeps what follows the last row group, so that the footer can be put in order. */

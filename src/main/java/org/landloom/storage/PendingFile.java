@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
 import java.util.UUID;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -29,7 +28,6 @@ public final class PendingFile extends OutputStream {
   private final Path target;
   private final Path written;
   private final FSDataOutputStream out;
-  private final MessageDigest digest = Checksum.newDigest();
   private long size;
   private boolean committed;
 
@@ -73,12 +71,11 @@ public final class PendingFile extends OutputStream {
     } catch (IOException | FSError e) {
       throw Storage.failure("write", target, e);
     }
-    digest.update(bytes, offset, length);
     size += length;
   }
 
   /** Makes the file visible under its name, replacing any file there in one step. */
-  public Checksum commit() {
+  public void commit() {
     try {
       out.close();
     } catch (IOException | FSError e) {
@@ -88,7 +85,6 @@ public final class PendingFile extends OutputStream {
       storage.attempt("write", target, this::rename);
     }
     committed = true;
-    return Checksum.finish(size, digest);
   }
 
   private Path rename(FileSystem system) throws IOException {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -140,13 +141,24 @@ public final class Storage implements Serializable {
         });
   }
 
-  /** Lists what matches a glob, by name. */
+  /** Lists what matches a glob, by name. Hadoop's own fails on any name with a colon nearby. */
   public List<FileStatus> glob(Path pattern) {
-    return attempt(
-        "list",
-        pattern,
-        system ->
-            Stream.ofNullable(system.globStatus(pattern)).flatMap(Stream::of).sorted().toList());
+    if (!pattern.toUri().getPath().matches("(?s).*[*?\\[{].*")) {
+      return status(pattern).stream().toList();
+    }
+    try {
+      GlobPattern name = new GlobPattern(pattern.getName());
+      Optional<FileStatus> literal = status(pattern.getParent());
+      return literal.map(List::of).orElseGet(() -> glob(pattern.getParent())).stream()
+          .filter(FileStatus::isDirectory)
+          .flatMap(folder -> list(folder.getPath()).stream())
+          .filter(entry -> name.matches(entry.getPath().getName()))
+          .toList();
+    } catch (LandloomException e) {
+      throw e;
+    } catch (RuntimeException notAPattern) {
+      return List.of();
+    }
   }
 
   /** Opens a file for reading at any position. */

@@ -101,6 +101,23 @@ final class ZipSource implements ByteSource {
     }
   }
 
+  /** Reads a stored entry to its end, and throws if its CRC is wrong. */
+  void verify() {
+    if (entry.getMethod() != ZipEntry.STORED) {
+      return;
+    }
+    CRC32 crc = new CRC32();
+    byte[] buffer = new byte[1 << 22];
+    for (long position = 0; position < size(); position += buffer.length) {
+      int length = (int) Math.min(buffer.length, size() - position);
+      fill(position, buffer, 0, length);
+      crc.update(buffer, 0, length);
+    }
+    if (crc.getValue() != entry.getCrc()) {
+      throw damaged(name(), new IOException("wrong checksum"));
+    }
+  }
+
   private void closeInflated() throws IOException {
     if (inflated != null) {
       inflated.close();

@@ -65,6 +65,44 @@ class BadInputTest {
   }
 
   @Test
+  void changedByteInAStoredZipIsFound() {
+    Path product = Fixtures.write(Fixtures.product(1), folder, BANDS, Fixtures::value);
+    Path zip = Texts.zip(product, folder.resolve("in/p.zip"), ZipEntry.STORED);
+    byte[] bytes = Texts.bytes(zip);
+    bytes[1000] ^= 1;
+    Texts.write(zip, bytes);
+    patches().fails(3, "B04_10m.jp2 is a cut-off or damaged zip (wrong checksum)");
+  }
+
+  @Test
+  void soundCopyStandsInForABrokenOne() {
+    Path product = product(1);
+    Texts.zip(product, folder.resolve("in/z.zip"), ZipEntry.STORED);
+    Texts.cutOff(red(product), 0.5);
+    assertThat(patches().fails(3, "cut off").count("Patches kept")).isEqualTo(9);
+    assertThat(patches().ok().count("Products skipped")).isEqualTo(2);
+  }
+
+  @Test
+  void overwriteWithNothingReadableKeepsTheArchive() {
+    Path product = product(1);
+    patches().ok();
+    Texts.cutOff(product.resolve("MTD_MSIL2A.xml"), 0.5);
+    patches("--overwrite").fails(3, "nothing was overwritten");
+    assertThat(Cli.run("verify", folder.resolve("out")).ok().count("Patches")).isEqualTo(9);
+  }
+
+  @Test
+  void usersOwnTablesInTheArchiveSurviveAResume() {
+    product(1);
+    patches().ok();
+    Path table = Texts.tree(folder.resolve("out/patches")).values().iterator().next();
+    Path copy = Texts.write(table.resolveSibling("train.parquet"), Texts.bytes(table));
+    patches().ok();
+    assertThat(copy).exists();
+  }
+
+  @Test
   void failedProductIsTriedAgain() {
     Texts.cutOff(red(product(1)), 0.5);
     patches().fails(3, "cut off");

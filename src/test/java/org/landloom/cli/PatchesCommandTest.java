@@ -211,19 +211,20 @@ class PatchesCommandTest {
         product,
         folder.resolve(Fixtures.product(1).name().replace("T130000", "T180000") + ".SAFE"));
     Outcome outcome = patches(folder, "--bands", "B04").ok();
-    assertThat(outcome.err()).contains("skipped", "copy.zip");
+    assertThat(outcome.err()).contains("copy.zip would give the same patch ids");
     assertThat(lines("SELECT right(product_id, 7), count(*) FROM patches GROUP BY 1"))
         .containsExactly("T180000 7");
   }
 
   @Test
   void configFileSetAndFlagsCombine() {
+    Texts.write(folder.resolve("base.conf"), "patches.max-cloud = 0");
     Path config =
         Texts.write(
             folder.resolve("my.conf"),
-            "patches { input = [\""
+            "include \"base.conf\"\npatches { input = [\""
                 + weather()
-                + "\"], bands = [B04], max-cloud = 0, max-snow = 0, out = nowhere }");
+                + "\"], bands = [B04], max-snow = 0, out = nowhere }");
     Outcome outcome =
         Cli.run("patches", "--config", config, "--set", "patches.max-snow=100", "--out", archive())
             .ok();

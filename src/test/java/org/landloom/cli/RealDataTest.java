@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.label.reference.CorineClass;
+import org.landloom.testing.Program;
 import org.landloom.testing.Shared;
 import org.landloom.testing.Texts;
 
@@ -129,6 +130,42 @@ class RealDataTest {
             line ->
                 line.endsWith(
                     "\"countries\":[\"Germany\"],\"nuts_ids\":[\"DE\",\"DE3\",\"DE30\",\"DE300\"]}"));
+  }
+
+  @Test
+  void regionsInDegreesDoNotOverlapTheirNeighbours() {
+    Path nuts = folder.resolve("some.geojson");
+    Path out = folder.resolve("labels.jsonl");
+    Program.run(
+            Shared.gdal("ogr2ogr"),
+            "-where",
+            "NUTS_ID IN ('LU', 'BE', 'DEB', 'DE3', 'DE4')",
+            nuts,
+            Shared.file("data/nuts/NUTS_RG_10M_2016_4326.geojson"))
+        .ok();
+    Cli.run(
+            "label",
+            "--footprints",
+            nuts,
+            "--set",
+            "footprints.field=NUTS_ID",
+            "--nuts",
+            nuts,
+            "--out",
+            out)
+        .ok();
+    assertThat(Texts.jsonLines(Texts.read(out)))
+        .hasSize(5)
+        .allSatisfy(
+            row ->
+                assertThat(Texts.strings(row.get("nuts_ids")))
+                    .containsExactly(row.get("id").asText()));
+  }
+
+  @Test
+  void landsatIsNotTakenForSentinel() {
+    Cli.run("patches", "--input", Shared.file("data/landsat"), "--out", folder)
+        .fails(3, "is a Landsat scene");
   }
 
   @Test

@@ -28,6 +28,9 @@ class YarnIT {
             "yarn.nodemanager.hostname",
             "yarn.nodemanager.bind-host")
         .forEach(key -> settings.set(key, "127.0.0.1"));
+    settings.set("yarn.scheduler.capacity.root.queues", "default");
+    settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
+    settings.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
     settings.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
     settings.setInt(YarnConfiguration.RM_AM_MAX_ATTEMPTS, 1);
     try (MiniYARNCluster yarn = new MiniYARNCluster("yarn", 1, 1, 1)) {

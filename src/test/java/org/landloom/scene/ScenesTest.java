@@ -44,7 +44,15 @@ class ScenesTest {
   }
 
   @Test
+  void bandFileHidesNoProductAndResolutionFoldersAreOneScene() {
+    Stream.of("in/deep/quicklook_B04.tif", "in/split/R10m/B02.tif", "in/split/R20m/SCL.tif")
+        .forEach(name -> Texts.write(folder.resolve(name), ""));
+    assertThat(find("in/deep", "in/split")).containsExactly("deep", "b.zip", "split");
+  }
+
+  @Test
   void globMatches() {
+    Texts.write(folder.resolve("in/deep/b.zip:Zone.Identifier"), "");
     assertThat(find("in/*/*.zip", "in/*.SAFE")).containsExactly("b.zip", "a.SAFE");
   }
 

@@ -27,8 +27,11 @@ class StorageTest {
     try (PendingFile file = STORAGE.create(TestSpark.hadoop(target))) {
       file.write("abc".getBytes(UTF_8));
       assertThat(target).hasContent("old");
+      file.commit();
+    }
+    try (ByteSource source = STORAGE.open(TestSpark.hadoop(target))) {
       // The example of FIPS 180.
-      assertThat(file.commit().sha256()).startsWith("ba7816bf8f01cfea414140de5dae2223");
+      assertThat(Checksum.of(source).sha256()).startsWith("ba7816bf8f01cfea414140de5dae2223");
     }
     assertThat(target).hasContent("abc");
     assertThat(Texts.tree(folder)).containsOnlyKeys("a.txt");

@@ -1,6 +1,8 @@
 package org.landloom.label.files;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,7 +25,7 @@ import scala.Tuple2;
  */
 final class FootprintFile {
   private static final List<String> COLUMNS = List.of("id", "epsg", "ulx", "uly", "lrx", "lry");
-  private static final long PART_BYTES = 2 << 20;
+  private static final long PART_BYTES = 1 << 20;
 
   private FootprintFile() {}
 
@@ -39,10 +41,14 @@ final class FootprintFile {
         file.parts(storage, PART_BYTES).stream().map(Parcel::new).toList();
     return spark
         .parallelize(parts, parts.size())
-        .flatMap(part -> file.read(storage, part.open(), FootprintFile::rectangle).iterator());
+        .flatMap(
+            part -> {
+              Map<String, Crs> systems = new HashMap<>();
+              return file.read(storage, part.open(), row -> rectangle(row, systems)).iterator();
+            });
   }
 
-  private static Tuple2<Footprint, String> rectangle(CsvFile.CsvRow row) {
+  private static Tuple2<Footprint, String> rectangle(CsvFile.CsvRow row, Map<String, Crs> systems) {
     String id = row.text("id").strip();
     String epsg = row.text("epsg");
     double ulx = row.number("ulx");
@@ -53,7 +59,9 @@ final class FootprintFile {
       throw row.wrong("ulx must be less than lrx, and uly greater than lry");
     }
     try {
-      return new Tuple2<>(Footprint.of(Crs.parse(epsg), new Envelope(ulx, lrx, lry, uly)), id);
+      return new Tuple2<>(
+          Footprint.of(systems.computeIfAbsent(epsg, Crs::parse), new Envelope(ulx, lrx, lry, uly)),
+          id);
     } catch (BadInputException e) {
       throw row.wrong(e.getMessage());
     }

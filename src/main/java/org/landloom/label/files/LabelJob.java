@@ -2,6 +2,7 @@ package org.landloom.label.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -22,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.landloom.label.geometry.Coverage;
 import org.landloom.label.geometry.Footprint;
 import org.landloom.label.join.FootprintOverlay;
 import org.landloom.label.reference.LabelColumns;
@@ -87,7 +89,15 @@ public final class LabelJob {
     }
   }
 
-  private record Lines(String text, Result counts) implements Serializable {}
+  private record Labelled<T>(T content, boolean covered) implements Serializable {
+    static <T> Labelled<T> of(T content, List<Coverage> coverages) {
+      boolean covered = false;
+      for (Coverage coverage : coverages) {
+        covered |= !coverage.ids().isEmpty();
+      }
+      return new Labelled<>(content, covered);
+    }
+  }
 
   private final SparkSession spark;
   private final Storage storage;
@@ -123,49 +133,56 @@ public final class LabelJob {
     JavaRDD<Tuple2<Footprint, String>> footprints =
         FootprintFile.read(
             JavaSparkContext.fromSparkContext(spark.sparkContext()), storage, request.footprints());
-    JavaRDD<Tuple2<List<Object>, Boolean>> rows =
-        new FootprintOverlay(spark, references, request.labels().broadcastBudget(), journal)
-            .label(
-                footprints,
-                (id, coverages) -> {
-                  List<Object> values = columns.values(coverages);
-                  values.add(0, id);
-                  return new Tuple2<>(values, coverages.stream().anyMatch(c -> !c.ids().isEmpty()));
-                });
-    return journal.stage(
-        "label and write",
-        () ->
-            format.isPresent()
-                ? writeText(rows, schema, format.get(), out)
-                : writeParquet(rows, schema, place));
+    FootprintOverlay overlay =
+        new FootprintOverlay(spark, references, request.labels().broadcastBudget(), journal);
+    if (format.isEmpty()) {
+      JavaRDD<Labelled<List<Object>>> rows =
+          overlay.label(
+              footprints,
+              (id, coverages) -> Labelled.of(values(id, columns, coverages), coverages));
+      return journal.stage("label and write", () -> writeParquet(rows, schema, place));
+    }
+    LineFormat text = format.get();
+    List<String> names = List.of(schema.fieldNames());
+    JavaRDD<Labelled<byte[]>> lines =
+        overlay.label(
+            footprints,
+            (id, coverages) ->
+                Labelled.of(
+                    text.line(names, values(id, columns, coverages)).getBytes(UTF_8), coverages));
+    return journal.stage("label and write", () -> writeText(lines, text.header(names), out));
   }
 
-  private Result writeText(
-      JavaRDD<Tuple2<List<Object>, Boolean>> rows, StructType schema, LineFormat format, Path out) {
-    List<String> columns = List.of(schema.fieldNames());
-    int partitions = rows.getNumPartitions();
+  private static List<Object> values(String id, LabelColumns columns, List<Coverage> coverages) {
+    List<Object> values = columns.values(coverages);
+    values.add(0, id);
+    return values;
+  }
+
+  private Result writeText(JavaRDD<Labelled<byte[]>> lines, String header, Path out) {
+    int partitions = lines.getNumPartitions();
     int wave = Math.min(MAX_WAVE, 4 * spark.sparkContext().defaultParallelism());
     Progress progress = journal.progress(partitions, "parts of the footprints");
     Result total = new Result(0, 0);
     try (PendingFile file = storage.create(out)) {
-      file.write(format.header(columns).getBytes(UTF_8));
+      file.write(header.getBytes(UTF_8));
       for (int first = 0; first < partitions; first += wave) {
-        SortedMap<Integer, Lines> parts = new TreeMap<>();
+        SortedMap<Integer, Tuple2<byte[], Result>> parts = new TreeMap<>();
         TaskResults.each(
-            rows,
+            lines,
             IntStream.range(first, Math.min(partitions, first + wave)),
             part -> {
-              StringBuilder text = new StringBuilder();
-              Result counts = count(part, values -> text.append(format.line(columns, values)));
-              return new Lines(text.toString(), counts);
+              ByteArrayOutputStream text = new ByteArrayOutputStream(1 << 20);
+              Result counts = count(part, text::writeBytes);
+              return new Tuple2<>(text.toByteArray(), counts);
             },
-            (partition, lines) -> {
-              parts.put(partition, lines);
+            (partition, part) -> {
+              parts.put(partition, part);
               progress.advance(1);
             });
-        for (Lines lines : parts.values()) {
-          file.write(lines.text().getBytes(UTF_8));
-          total = total.plus(lines.counts());
+        for (Tuple2<byte[], Result> part : parts.values()) {
+          file.write(part._1());
+          total = total.plus(part._2());
         }
       }
       file.commit();
@@ -174,7 +191,7 @@ public final class LabelJob {
   }
 
   private Result writeParquet(
-      JavaRDD<Tuple2<List<Object>, Boolean>> rows, StructType schema, OutputPlace place) {
+      JavaRDD<Labelled<List<Object>>> rows, StructType schema, OutputPlace place) {
     Storage files = storage;
     Path folder = place.clearFolder("part-\\d+\\.parquet|_SUCCESS");
     Progress progress = journal.progress(rows.getNumPartitions(), "parts of the footprints");
@@ -200,15 +217,14 @@ public final class LabelJob {
     return counts.stream().reduce(new Result(0, 0), Result::plus);
   }
 
-  private static Result count(
-      Iterator<Tuple2<List<Object>, Boolean>> rows, Consumer<List<Object>> write) {
+  private static <T> Result count(Iterator<Labelled<T>> rows, Consumer<T> write) {
     long footprints = 0;
     long labelled = 0;
     while (rows.hasNext()) {
-      Tuple2<List<Object>, Boolean> row = rows.next();
-      write.accept(row._1());
+      Labelled<T> row = rows.next();
+      write.accept(row.content());
       footprints++;
-      labelled += row._2() ? 1 : 0;
+      labelled += row.covered() ? 1 : 0;
     }
     return new Result(footprints, labelled);
   }

@@ -1,13 +1,10 @@
 package org.landloom.label.files;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.storage.CsvText;
@@ -24,18 +21,11 @@ enum LineFormat {
 
     @Override
     String line(List<String> columns, List<Object> values) {
-      StringWriter text = new StringWriter(512);
-      try (JsonGenerator json = Json.MAPPER.createGenerator(text)) {
-        json.writeStartObject();
-        for (int i = 0; i < columns.size(); i++) {
-          json.writeFieldName(columns.get(i));
-          write(json, values.get(i));
-        }
-        json.writeEndObject();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      StringBuilder json = new StringBuilder(1024).append('{');
+      for (int i = 0; i < columns.size(); i++) {
+        append(append(json.append(i == 0 ? "" : ","), columns.get(i)).append(':'), values.get(i));
       }
-      return text.append('\n').toString();
+      return json.append("}\n").toString();
     }
   },
 
@@ -50,11 +40,17 @@ enum LineFormat {
     String line(List<String> columns, List<Object> values) {
       return CsvText.line(
               values.stream()
-                  .map(value -> value instanceof String text ? text : Json.line(value))
+                  .map(
+                      value ->
+                          value instanceof String text
+                              ? text
+                              : append(new StringBuilder(), value).toString())
                   .toList())
           + "\n";
     }
   };
+
+  private static final long ONE = 1_000_000_000_000L;
 
   /** Returns the format that a file's name asks for, if it asks for text. */
   static Optional<LineFormat> of(Path file) {
@@ -66,24 +62,50 @@ enum LineFormat {
 
   abstract String line(List<String> columns, List<Object> values);
 
-  // Direct calls, at a fraction of the cost of a serializer lookup for each value.
-  private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Map<?, ?> shares) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> share : shares.entrySet()) {
-        json.writeNumberField((String) share.getKey(), (Double) share.getValue());
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        write(json, item);
-      }
-      json.writeEndArray();
+  /** Writing is a third of the whole job, and this is several times quicker than a generator. */
+  private static StringBuilder append(StringBuilder json, Object value) {
+    if (value instanceof String text) {
+      return appendText(json, text);
     } else if (value instanceof Long id) {
-      json.writeNumber(id);
-    } else {
-      json.writeString((String) value);
+      return json.append(id.longValue());
     }
+    String comma = "";
+    if (value instanceof SortedMap<?, ?> shares) {
+      json.append('{');
+      for (Map.Entry<?, ?> share : shares.entrySet()) {
+        appendShare(
+            append(json.append(comma), share.getKey()).append(':'), (Double) share.getValue());
+        comma = ",";
+      }
+      return json.append('}');
+    }
+    json.append('[');
+    for (Object item : (List<?>) value) {
+      append(json.append(comma), item);
+      comma = ",";
+    }
+    return json.append(']');
+  }
+
+  private static StringBuilder appendText(StringBuilder json, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c == '"' || c == '\\') {
+        return json.append(Json.line(text));
+      }
+    }
+    return json.append('"').append(text).append('"');
+  }
+
+  /** A share is from 0 to 1 with 12 decimals, so its digits are those of a whole number. */
+  private static void appendShare(StringBuilder json, double share) {
+    long digits = Math.round(share * 1e12);
+    int start = json.append(digits / ONE).length();
+    json.append(ONE + digits % ONE).setCharAt(start, '.');
+    int end = json.length();
+    while (end > start + 2 && json.charAt(end - 1) == '0') {
+      end--;
+    }
+    json.setLength(end);
   }
 }

@@ -2,13 +2,10 @@ package org.landloom.label.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.landloom.raster.Grid;
 import org.landloom.raster.Pixels;
 import org.landloom.raster.SampleType;
@@ -43,43 +40,49 @@ public final class Cover {
 
   /** Returns the coverage of a footprint by each of the first {@code layers} layers. */
   public List<Coverage> measure(Footprint footprint, int layers) {
-    Map<Piece.Origin, Double> areas = new LinkedHashMap<>();
     Envelope box = footprint.bounds();
+    int[] positions = near(box);
+    double[] areas = new double[positions.length];
     double[] triangles = footprint.triangles();
     if (triangles.length == 0) {
-      for (int position : near(box)) {
-        Piece piece = pieces.get(position);
-        areas.merge(piece.origin(), ClippedArea.inBox(piece.rings(), box), Double::sum);
-      }
+      Arrays.setAll(areas, i -> ClippedArea.inBox(pieces.get(positions[i]).rings(), box));
     }
     for (int start = 0; start < triangles.length; start += 6) {
       double[] triangle = Arrays.copyOfRange(triangles, start, start + 6);
       for (int position : near(new Rings(List.of(triangle)).bounds())) {
-        Piece piece = pieces.get(position);
-        areas.merge(piece.origin(), ClippedArea.inTriangle(piece.rings(), triangle), Double::sum);
+        areas[Arrays.binarySearch(positions, position)] +=
+            ClippedArea.inTriangle(pieces.get(position).rings(), triangle);
       }
     }
-    double noise = NOISE * (box.getWidth() + box.getHeight());
-    areas.values().removeIf(area -> area <= noise);
     List<Coverage> coverages = new ArrayList<>(layers);
     for (int layer = 0; layer < layers; layer++) {
-      coverages.add(coverage(areas, layer, footprint.area()));
+      coverages.add(coverage(footprint, layer, positions, areas));
     }
     return coverages;
   }
 
-  private static Coverage coverage(Map<Piece.Origin, Double> areas, int layer, double whole) {
+  private Coverage coverage(Footprint footprint, int layer, int[] positions, double[] areas) {
+    double noise = NOISE * (footprint.bounds().getWidth() + footprint.bounds().getHeight());
+    double whole = footprint.area();
     SortedMap<String, Double> shares = new TreeMap<>();
-    SortedSet<Long> ids = new TreeSet<>();
-    for (Map.Entry<Piece.Origin, Double> area : areas.entrySet()) {
-      double share = area.getValue() / whole;
-      if (area.getKey().layer() == layer && Coverage.rounded(share) > 0) {
-        shares.merge(area.getKey().label(), share, Double::sum);
-        ids.add(area.getKey().id());
+    List<Long> ids = new ArrayList<>();
+    // The pieces of one polygon follow each other.
+    for (int i = 0; i < positions.length; ) {
+      Piece.Origin origin = pieces.get(positions[i]).origin();
+      double area = 0;
+      while (i < positions.length && origin.isSame(pieces.get(positions[i]).origin())) {
+        area += areas[i++];
+      }
+      if (origin.layer() == layer && area > noise && Coverage.rounded(area / whole) > 0) {
+        shares.merge(origin.label(), area / whole, Double::sum);
+        int place = Collections.binarySearch(ids, origin.id());
+        if (place < 0) {
+          ids.add(-place - 1, origin.id());
+        }
       }
     }
     shares.replaceAll((label, share) -> Math.min(1, Coverage.rounded(share)));
-    return new Coverage(shares, List.copyOf(ids));
+    return new Coverage(shares, ids);
   }
 
   /** Draws a layer whose classes are numbers: each pixel gets the class under its centre. */

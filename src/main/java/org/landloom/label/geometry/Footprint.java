@@ -27,7 +27,6 @@ public final class Footprint {
       new Footprint(Crs.EQUAL_AREA, new Envelope(0, 0, 0, 0), new double[0]);
 
   private static final double FARTHEST = 5e7;
-  private static final double LONGEST_EDGE_DEGREES = 0.1;
 
   private final Crs crs;
   private final Envelope bounds;
@@ -85,7 +84,8 @@ public final class Footprint {
     }
     // A copy with plain coordinates, which a filter can change in place.
     Densifier densifier = new Densifier(new GeometryFactory().createGeometry(geometry));
-    densifier.setDistanceTolerance(LONGEST_EDGE_DEGREES);
+    // As for the polygons, so that an edge which both share stays one line.
+    densifier.setDistanceTolerance(PieceCutter.LONGEST_EDGE_METRES / crs.metresPerUnit());
     densifier.setValidate(false);
     Geometry result = densifier.getResultGeometry();
     result.apply(

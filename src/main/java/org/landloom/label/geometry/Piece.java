@@ -23,7 +23,15 @@ public final class Piece {
    * @param id what the labels call it
    * @param label its class
    */
-  public record Origin(int layer, long number, long id, String label) {}
+  public record Origin(int layer, long number, long id, String label) {
+    /** As equals, at a fraction of its cost before the JIT compiler has seen it. */
+    boolean isSame(Origin other) {
+      return number == other.number
+          && layer == other.layer
+          && id == other.id
+          && label.equals(other.label);
+    }
+  }
 
   /** One order for all runs, so that sums do not depend on how the work was divided. */
   static final Comparator<Piece> ORDER =

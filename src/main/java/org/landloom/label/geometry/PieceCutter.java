@@ -25,9 +25,10 @@ import org.locationtech.jts.index.strtree.STRtree;
  * far ends may lie where the projection is not defined.
  */
 public final class PieceCutter implements Serializable {
+  static final double LONGEST_EDGE_METRES = 100_000;
+
   private static final long serialVersionUID = 1L;
-  private static final double LONGEST_EDGE_METRES = 100_000;
-  private static final int MAX_VERTICES = 96;
+  private static final int MAX_VERTICES = 64;
   private static final int MAX_DEPTH = 24;
 
   /**

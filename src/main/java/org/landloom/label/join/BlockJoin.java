@@ -34,7 +34,11 @@ import scala.Tuple2;
  */
 public final class BlockJoin {
   private static final StructType BOX =
-      StructType.fromDDL("xmin DOUBLE, ymin DOUBLE, xmax DOUBLE, ymax DOUBLE");
+      new StructType()
+          .add("xmin", DataTypes.DoubleType)
+          .add("ymin", DataTypes.DoubleType)
+          .add("xmax", DataTypes.DoubleType)
+          .add("ymax", DataTypes.DoubleType);
 
   private BlockJoin() {}
 
@@ -63,7 +67,7 @@ public final class BlockJoin {
    */
   static <T> Dataset<Row> matches(
       SparkSession spark, JavaRDD<Block<T>> blocks, JavaRDD<Bundle> bundles) {
-    Sedona.enable(spark);
+    Sedona.enableJoins(spark);
     JavaRDD<Row> blockRows =
         blocks.mapPartitions(
             part -> {

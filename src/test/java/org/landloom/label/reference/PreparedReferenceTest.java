@@ -57,7 +57,7 @@ class PreparedReferenceTest {
         Fixtures.feature(
             "'code_18':111",
             Fixtures.wkt(
-                "POLYGON((4000000 3200000,4050000 3250000,4050000 3200000,4000000 3250000,4000000"
+                "POLYGON((4000000 3200000,4020000 3220000,4020000 3200000,4000000 3220000,4000000"
                     + " 3200000))")));
     raw = Fixtures.geoJson(folder.resolve("raw.geojson"), 3035, features.toArray(String[]::new));
     prepared = folder.resolve("prepared");
