@@ -26,7 +26,7 @@
     <leptonica.version>1.85.0-1.5.12</leptonica.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <lint.phase>validate</lint.phase>
-    <test.jvm>@${project.basedir}/conf/jvm.options -Xmx2g -XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>@${project.basedir}/conf/jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -265,6 +265,16 @@
       <version>3.26.3</version>
     </dependency>
     <dependency>
+      <groupId>org.lmdbjava</groupId>
+      <artifactId>lmdbjava</artifactId>
+      <version>0.9.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.7</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -435,6 +445,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -445,9 +456,12 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+            <LANDLOOM_HEAP>2g</LANDLOOM_HEAP>
           </environmentVariables>
         </configuration>
         <executions>
@@ -583,7 +597,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Records the classes that a run loads, which halves the launcher's start. It is optional. -->
+      <!-- Records the classes that a run loads, which shortens the launcher's start. It is optional. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

@@ -92,8 +92,15 @@ def run_all(bench):
     random = np.random.default_rng(1)
     spread = write_footprints(bench.work / "spread.csv", zip(
         random.integers(32629, 32636, 100_000), random.integers(250_000, 750_000, 100_000), random.integers(4_200_000, 7_200_000, 100_000)))
-    for budget in "128m", "48m":
-        result = bench.once(f"label 100,000 footprints in 7 zones, budget {budget}",
-                            *label(bench, spread, prepared, budget + ".jsonl", "--set", "labels.broadcast-budget=" + budget))
-        print(result.out, end="")
-    bench.check("both budgets, byte for byte", (bench.work / "128m.jsonl").read_bytes() == (bench.work / "48m.jsonl").read_bytes())
+    print(bench.once("label 100,000 footprints in 7 zones", *label(bench, spread, prepared, "spread.jsonl")).out, end="")
+    check_batches(bench, spread, prepared)
+
+
+def check_batches(bench, spread, prepared):
+    """Labels a few of the spread footprints again, so few that they need no batches."""
+    few = bench.work / "few.csv"
+    few.write_text("\n".join(spread.read_text().splitlines()[::2000]))
+    single = run(*label(bench, few, prepared, "few.jsonl", "--set", "labels.broadcast-budget=1g"))
+    lines = set((bench.work / "few.jsonl").read_text().splitlines())
+    bench.check(f"{len(lines)} of them with a run without batches, byte for byte",
+                "batches" not in single.out and lines <= set((bench.work / "spread.jsonl").read_text().splitlines()))

@@ -3,9 +3,12 @@ import hashlib
 import os
 import shutil
 import sys
+import zipfile
+
+import rasterio
 
 import gdal_decode
-from bench import LANDLOOM, TOOLS, query, run, shares
+from bench import LANDLOOM, TOOLS, Run, query, run, shares
 
 
 def copies(bench, count):
@@ -50,6 +53,31 @@ def run_four(bench):
     clear, archive = patches(bench, "patches, four products, --max-cloud 10", inputs, "--max-cloud", 10)
     bench.ratio("time over GDAL's decoding", clear.seconds / gdal.seconds, at_most=1)
     print(f"  kept {query(archive, 'SELECT count(*) n FROM patches')[0]['n']:,} patches")
+
+
+def run_export(bench):
+    inputs, out = copies(bench, 4), bench.fresh("export")
+    peers = [run(TOOLS / "peer-gdal", product, bench.workload() / "corine.gpkg", bench.fresh("peer")) for product in inputs]
+    peer = bench.show("peer-gdal, four products", Run(sum(r.seconds for r in peers), sum(r.cpu_seconds for r in peers),
+                                                      max(r.megabytes for r in peers), ""))
+    cut, archive = patches(bench, "patches, four products", inputs)
+    export = bench.once("export --format bigearthnet-v2", LANDLOOM, "export", archive, "--format", "bigearthnet-v2", "--out", out)
+    print(export.out, end="")
+    bench.ratio("time of both over peer-gdal", (cut.seconds + export.seconds) / peer.seconds, at_most=1)
+    ours, theirs = red_bands(out.glob("shards/*20221004*.zip"), 0), red_bands((bench.work / "peer").glob("*.zip"), 1000)
+    bench.check(f"B04 of {len(ours):,} patches with peer-gdal's", len(ours) > 0 and ours.items() <= theirs.items())
+
+
+def red_bands(zips, offset):
+    """Returns each patch's corner and its pixels less an offset, by column and row."""
+    found = {}
+    for path in zips:
+        with zipfile.ZipFile(path) as shard:
+            for name in (name for name in shard.namelist() if name.endswith("_B04.tif")):
+                with rasterio.MemoryFile(shard.read(name)) as file, file.open() as image:
+                    pixels = (image.read(1).astype(int) - offset).clip(1)
+                    found[tuple(map(int, name.split("_")[-3:-1]))] = image.transform, hash(pixels.tobytes())
+    return found
 
 
 def run_scale(bench):

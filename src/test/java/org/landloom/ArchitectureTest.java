@@ -15,7 +15,7 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli", "sql"),
-          List.of("patch", "demo"),
+          List.of("patch", "export", "report", "demo"),
           List.of("label", "archive"),
           List.of("scene", "vector"),
           List.of("raster", "storage", "run"));

@@ -21,6 +21,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.sedona_sql.expressions.st_constructors;
 import org.apache.spark.sql.sedona_sql.expressions.st_functions;
@@ -30,14 +31,20 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Sedona;
+import org.landloom.run.Settings;
 import org.landloom.run.SparkRows;
 import org.landloom.scene.Band;
 import org.landloom.storage.ParquetInput;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
+import org.landloom.vector.Wkb;
 
-/** An archive as it stood when it was opened: products that are committed later do not show. */
-public record Archive(Storage storage, Path root, Manifest manifest) {
+/**
+ * An archive as it stood when it was opened: products that are committed later do not show.
+ *
+ * @param split the rule behind the column {@code split}: the archive's own, unless it is overridden
+ */
+public record Archive(Storage storage, Path root, Manifest manifest, SplitRule split) {
   /** The names of the views. */
   public static final List<String> VIEWS = List.of("patches", "pixels", "products");
 
@@ -52,16 +59,37 @@ public record Archive(Storage storage, Path root, Manifest manifest) {
   public static Archive open(Storage storage, String path) {
     Path root = storage.path(path);
     storage.existing(root);
-    return new Archive(
-        storage,
-        root,
+    Manifest manifest =
         Manifest.read(storage, root)
             .orElseThrow(
                 () ->
                     new BadInputException(
                         Storage.display(root)
                             + " is not an archive: it has no manifest.json. Give the --out of"
-                            + " patches.")));
+                            + " patches."));
+    return new Archive(storage, root, manifest, manifest.settings().split());
+  }
+
+  /** Returns this archive seen with whatever the user has set under {@code split}. */
+  public Archive withSplit(Settings settings) {
+    return new Archive(storage, root, manifest, split.overriddenBy(settings));
+  }
+
+  /** Returns the view {@code patches} with its geometry still as WKB. */
+  public Dataset<Row> storedPatches(SparkSession spark) {
+    Dataset<Row> stored = table(spark, ArchiveLayout.PATCHES, Patch.SCHEMA);
+    if (split.equals(manifest.settings().split())) {
+      return stored;
+    }
+    Recipe recipe = manifest.settings().withSplit(split);
+    Path folder = root;
+    UDF3<byte[], Integer, Integer, @Nullable String> rule =
+        (outline, x, y) -> recipe.splitOf(Wkb.read(outline, folder, 0), x, y);
+    return stored.withColumn(
+        "split",
+        functions
+            .udf(rule, DataTypes.StringType)
+            .apply(stored.col("geometry"), stored.col("x"), stored.col("y")));
   }
 
   /** Returns one of the {@link #VIEWS}. */
@@ -69,7 +97,7 @@ public record Archive(Storage storage, Path root, Manifest manifest) {
     Sedona.enableJoins(spark);
     return switch (name) {
       case "patches" ->
-          table(spark, ArchiveLayout.PATCHES, Patch.SCHEMA)
+          storedPatches(spark)
               .withColumn("geometry", wgs84(st_constructors.ST_GeomFromWKB("geometry")));
       case "pixels" -> table(spark, ArchiveLayout.PIXELS, PixelFile.schema(bands()));
       case "products" ->

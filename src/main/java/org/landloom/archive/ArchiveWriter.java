@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.scene.Scene;
@@ -83,13 +84,15 @@ public final class ArchiveWriter implements AutoCloseable {
       SortedMap<DropReason, Long> dropped,
       List<StoredFile> pixels) {
     List<StoredFile> files = new ArrayList<>();
+    List<Row> rows =
+        patches.stream().map(patch -> patch.toRow(scene, manifest.settings())).toList();
     if (!patches.isEmpty()) {
       String name = ArchiveLayout.patches(scene.id());
       Map<String, String> footer = new TreeMap<>(GeoParquetFiles.footer(true, false));
       footer.putAll(ArchiveLayout.signature(name));
       try (ParquetOutput table =
           new ParquetOutput(storage, new Path(root, name), Patch.SCHEMA, footer, ROW_GROUP_BYTES)) {
-        patches.forEach(patch -> table.write(patch.toRow(scene)));
+        rows.forEach(table::write);
         lock.check();
         files.add(StoredFile.commit(name, table));
       }
@@ -103,6 +106,7 @@ public final class ArchiveWriter implements AutoCloseable {
             null,
             Product.Source.of(scene),
             patches.size(),
+            rows.stream().filter(row -> row.isNullAt(Patch.SCHEMA.fieldIndex("split"))).count(),
             dropped,
             files);
     save(manifest.with(product));
@@ -122,7 +126,9 @@ public final class ArchiveWriter implements AutoCloseable {
   }
 
   private void removeUnlisted() {
-    new Archive(storage, root, manifest).unlisted().forEach(storage::delete);
+    new Archive(storage, root, manifest, manifest.settings().split())
+        .unlisted()
+        .forEach(storage::delete);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.landloom.archive;
 
+import org.apache.commons.lang3.ArrayUtils;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
@@ -45,11 +46,12 @@ public record BandImage(
         row.isNullAt(10) ? Double.NaN : row.getDouble(10));
   }
 
-  Row toRow() {
+  /** Returns a value of {@link #TYPE}. */
+  public Row toRow() {
     byte[] data =
         channels.stream()
             .map(Pixels::toBytes)
-            .reduce(org.apache.commons.lang3.ArrayUtils::addAll)
+            .reduce(ArrayUtils::addAll)
             .orElseThrow();
     return RowFactory.create(
         data,

@@ -1,5 +1,7 @@
 package org.landloom.archive;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.landloom.label.reference.Edition;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
+import org.landloom.scene.ProductName;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
 
@@ -60,6 +63,7 @@ public record Manifest(
 
   private boolean isComplete() {
     return settings != null
+        && settings.split() != null
         && references != null
         && products != null
         && products.stream()
@@ -80,6 +84,36 @@ public record Manifest(
   /** Returns the number of patches. */
   public long patches() {
     return products.stream().mapToLong(Product::patchesKept).sum();
+  }
+
+  /** Returns the credit that the sources ask for. */
+  public List<String> credit() {
+    String years =
+        done().stream()
+            .flatMap(product -> Stream.ofNullable(requireNonNull(product.source()).sensingTime()))
+            .map(time -> " " + time.substring(0, 4))
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(","));
+    if (!done().isEmpty()
+        && done().stream()
+            .allMatch(product -> product.productId().contains(ProductName.NO_ORBIT))) {
+      return List.of("Synthetic data: it shows no real place.");
+    }
+    List<String> lines =
+        new ArrayList<>(List.of("Contains modified Copernicus Sentinel data" + years + "."));
+    reference("corine")
+        .ifPresent(
+            edition ->
+                lines.add(
+                    "CORINE Land Cover: Copernicus Land Monitoring Service, European Environment"
+                        + " Agency."));
+    reference("nuts")
+        .ifPresent(
+            edition ->
+                lines.add(
+                    "NUTS regions: Eurostat GISCO, © EuroGeographics, for non-commercial use."));
+    return lines;
   }
 
   /** Returns the files of all products. */

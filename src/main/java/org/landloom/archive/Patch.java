@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
 import org.landloom.vector.Wkb;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * A row of the {@code patches} table, without what it shares with its whole scene.
@@ -53,7 +55,8 @@ public record Patch(
                           + " snow_share DOUBLE, band_stats MAP<STRING, STRUCT<min: DOUBLE, max:"
                           + " DOUBLE, mean: DOUBLE>>"),
                   CorineLabels.COLUMNS,
-                  NutsLabels.COLUMNS)
+                  NutsLabels.COLUMNS,
+                  new StructType().add("split", DataTypes.StringType))
               .flatMap(part -> Stream.of(part.fields()))
               .toArray(StructField[]::new));
 
@@ -62,7 +65,8 @@ public record Patch(
     return String.format(Locale.ROOT, "%s_%02d_%02d", ProductName.patchPrefix(scene.id()), x, y);
   }
 
-  Row toRow(Scene scene) {
+  Row toRow(Scene scene, Recipe recipe) {
+    Geometry outline = Outline.inWgs84(scene.crs(), bounds, 1);
     Map<String, Row> bandStats = new LinkedHashMap<>();
     new TreeMap<>(statistics)
         .forEach(
@@ -86,13 +90,14 @@ public record Patch(
         bounds.getMaxY(),
         bounds.getMaxX(),
         bounds.getMinY(),
-        Wkb.write(Outline.inWgs84(scene.crs(), bounds, 1)),
+        Wkb.write(outline),
         sceneLabels == null ? List.of() : sceneLabels.classes(),
         sceneLabels == null ? null : sceneLabels.cloudShare(),
         sceneLabels == null ? null : sceneLabels.snowShare(),
         bandStats);
     cells.addAll(corine.values());
     cells.addAll(nuts.values());
+    cells.add(recipe.splitOf(outline, x, y));
     return RowFactory.create(cells.toArray());
   }
 }

@@ -9,11 +9,15 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Outline;
+import org.landloom.run.BadInputException;
 import org.landloom.scene.Acquisition;
 import org.landloom.scene.Band;
 import org.landloom.scene.Scaling;
 import org.landloom.scene.Scene;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 
 /**
  * A product's entry in the manifest.
@@ -28,6 +32,7 @@ public record Product(
     @Nullable String error,
     @Nullable Source source,
     long patchesKept,
+    long patchesWithoutSplit,
     SortedMap<DropReason, Long> patchesDropped,
     List<StoredFile> files) {
 
@@ -57,6 +62,15 @@ public record Product(
 
     private static final int OUTLINE_STEPS = 4;
 
+    /** Returns the footprint as a geometry. */
+    public Geometry outline() {
+      try {
+        return new WKTReader().read(footprint);
+      } catch (ParseException e) {
+        throw new BadInputException("The manifest has a damaged footprint: " + footprint, e);
+      }
+    }
+
     static Source of(Scene scene) {
       Acquisition made = scene.acquisition();
       SortedMap<Band, Scaling> bands = new TreeMap<>();
@@ -82,6 +96,7 @@ public record Product(
         error,
         scene == null ? null : Source.of(scene),
         0,
+        0,
         Collections.emptySortedMap(),
         List.of());
   }
@@ -90,5 +105,15 @@ public record Product(
   @JsonIgnore
   public boolean isDone() {
     return state == State.DONE;
+  }
+
+  /** Returns how many patches of some products were dropped, by reason. */
+  public static SortedMap<DropReason, Long> dropped(List<Product> products) {
+    SortedMap<DropReason, Long> sums = new TreeMap<>();
+    products.forEach(
+        product ->
+            product.patchesDropped.forEach(
+                (reason, count) -> sums.merge(reason, count, Long::sum)));
+    return sums;
   }
 }

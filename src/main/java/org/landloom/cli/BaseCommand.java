@@ -2,6 +2,7 @@ package org.landloom.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +94,7 @@ abstract class BaseCommand implements Callable<Integer> {
                 () ->
                     LandloomException.reason(failure) + ". Add --set log-level=warn to see where.");
     err.println("error: " + message.lines().map(Text::printable).collect(Collectors.joining("\n")));
-    if (org.apache.commons.lang3.exception.ExceptionUtils.indexOfType(
+    if (ExceptionUtils.indexOfType(
             failure, OutOfMemoryError.class)
         >= 0) {
       err.println("Give it more memory: LANDLOOM_HEAP=8g, or spark.executor.memory on a cluster.");

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Archive;
 import org.landloom.demo.Demo;
 import org.landloom.patch.PatchSettings;
+import org.landloom.report.ReportJob;
 import org.landloom.run.Settings;
 import org.landloom.sql.Queries;
 import org.landloom.sql.ResultFormat;
@@ -16,7 +17,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Run the main job on a small synthetic product, and show a query.",
+    description =
+        "Run the main job on a small synthetic product, show a query, and write a report.",
     footer = "%nExample:%n  landloom demo --out try-it")
 final class DemoCommand extends BaseCommand {
   @Option(
@@ -43,12 +45,13 @@ final class DemoCommand extends BaseCommand {
     int code = PatchesCommand.cut(invocation, PatchSettings.from(settings));
     results.println("\n" + Demo.QUERY + ";\n");
     SparkSession spark = invocation.spark();
-    Archive.open(storage, demo.archive().toString())
-        .view(spark, "patches")
-        .createOrReplaceTempView("patches");
+    Archive archive = Archive.open(storage, demo.archive().toString());
+    archive.storedPatches(spark).createOrReplaceTempView("patches");
     new Queries(spark, ResultFormat.TABLE, results).run(Demo.QUERY);
+    ReportJob.run(spark, archive, demo.report(settings), invocation.journal());
+    results.println("\nLook at the report: " + Storage.display(demo.report(settings).path()));
     results.println(
-        "\nAsk your own questions: landloom shell --archive " + Storage.display(demo.archive()));
+        "Ask your own questions: landloom shell --archive " + Storage.display(demo.archive()));
     return code;
   }
 }

@@ -4,8 +4,10 @@ import java.util.Set;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.landloom.archive.Archive;
 import org.landloom.run.Journal;
 import org.landloom.run.Settings;
+import org.landloom.storage.Storage;
 
 /** One run of one command: its settings, its streams, and Spark, which starts when it is needed. */
 final class Invocation implements AutoCloseable {
@@ -48,6 +50,11 @@ final class Invocation implements AutoCloseable {
               "start Spark", () -> SparkSession.builder().config(properties).getOrCreate());
     }
     return spark;
+  }
+
+  /** Opens an archive, seen with the user's settings for splits. */
+  Archive archive(String path) {
+    return Archive.open(Storage.of(spark()), path).withSplit(settings);
   }
 
   private SparkConf properties() {

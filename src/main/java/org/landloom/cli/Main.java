@@ -29,6 +29,8 @@ import picocli.CommandLine.Command;
       ReferenceCommand.class,
       SqlCommand.class,
       ShellCommand.class,
+      ExportCommand.class,
+      ReportCommand.class,
       VerifyCommand.class
     })
 public final class Main {

@@ -3,7 +3,9 @@ package org.landloom.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.landloom.archive.DropReason;
 import org.landloom.archive.Product;
 import org.landloom.patch.PatchJob;
 import org.landloom.patch.PatchResult;
@@ -92,16 +94,16 @@ final class PatchesCommand extends BaseCommand {
   static int cut(Invocation invocation, PatchSettings settings) {
     PatchResult result = new PatchJob(invocation.spark(), settings, invocation.journal()).run();
     List<Product> failures = result.failures();
+    SortedMap<DropReason, Long> dropped = Product.dropped(result.products());
     Summary summary =
         new Summary()
             .count("Products done", result.products().size() - failures.size())
             .countIfAny("Products skipped", result.skipped())
             .countIfAny("Products failed", failures.size())
             .count("Patches kept", result.kept())
-            .count(
-                "Patches dropped",
-                result.dropped().values().stream().mapToLong(Long::longValue).sum());
-    result.dropped().forEach((reason, count) -> summary.count("  " + reason.description(), count));
+            .countIfAny("  on a border between splits", result.withoutSplit())
+            .count("Patches dropped", dropped.values().stream().mapToLong(Long::longValue).sum());
+    dropped.forEach((reason, count) -> summary.count("  " + reason.description(), count));
     summary.countIfAny("Patches from earlier runs", result.archived() - result.kept());
     for (WorkTime.Work work : WorkTime.Work.values()) {
       summary.detail(

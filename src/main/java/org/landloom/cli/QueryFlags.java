@@ -26,6 +26,10 @@ final class QueryFlags {
   static Queries queries(Invocation invocation) {
     ResultFormat format = ResultFormat.from(invocation.settings());
     String archive = invocation.settings().optionalText("sql.archive");
-    return Queries.on(invocation.spark(), archive, format, invocation.console().out());
+    return Queries.on(
+        invocation.spark(),
+        archive == null ? null : invocation.archive(archive),
+        format,
+        invocation.console().out());
   }
 }

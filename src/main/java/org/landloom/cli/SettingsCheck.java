@@ -1,5 +1,6 @@
 package org.landloom.cli;
 
+import org.landloom.export.ExportSettings;
 import org.landloom.patch.PatchSettings;
 import org.landloom.run.Settings;
 import org.landloom.sql.ResultFormat;
@@ -13,5 +14,6 @@ final class SettingsCheck {
     settings.sparkProperties();
     PatchSettings.recipe(settings);
     ResultFormat.from(settings);
+    ExportSettings.from(settings);
   }
 }

@@ -1,5 +1,7 @@
 package org.landloom.cli;
 
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import java.util.List;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
@@ -16,10 +18,10 @@ final class SparkLogging {
 
   static void setLevel(String name) {
     Level level = Level.valueOf(name);
-    org.apache.logging.log4j.core.LoggerContext context =
-        org.apache.logging.log4j.core.LoggerContext.getContext(false);
+    LoggerContext context =
+        LoggerContext.getContext(false);
     if (context.getConfiguration()
-        instanceof org.apache.logging.log4j.core.config.DefaultConfiguration) {
+        instanceof DefaultConfiguration) {
       // Finding no configuration, Spark would install its own, which logs at INFO.
       ConfigurationBuilder<BuiltConfiguration> builder =
           ConfigurationBuilderFactory.newConfigurationBuilder();

@@ -17,9 +17,13 @@ import picocli.CommandLine;
  * a NUL after each. A wrong flag or setting is refused here, before anything reaches a cluster.
  */
 public final class SubmitCall {
-  /** These stay off the command line, where others could read them; the driver reads the config. */
+  /**
+   * These stay off the command line, where others could read them; the driver reads the config.
+   * Those of Kubernetes only name secrets, and spark-submit needs them.
+   */
   private static final Pattern SECRET =
-      Pattern.compile("(?i).*(secret|password|token|access[.]?key|account[.]key).*");
+      Pattern.compile(
+          "(?i)(?!spark[.]kubernetes[.]).*(secret|password|token|access[.]?key|account[.]key).*");
 
   private SubmitCall() {}
 

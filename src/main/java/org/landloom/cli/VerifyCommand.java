@@ -24,7 +24,7 @@ final class VerifyCommand extends BaseCommand {
   int run(Invocation invocation) {
     SparkSession spark = invocation.spark();
     Journal journal = invocation.journal();
-    Archive archive = Archive.open(Storage.of(spark), path);
+    Archive archive = invocation.archive(path);
     ArchiveCheck check =
         journal.stage("check files", () -> ArchiveCheck.of(spark, archive, journal));
     Manifest manifest = archive.manifest();

@@ -42,6 +42,15 @@ public record Demo(Storage storage, Path folder) {
     return new Path(folder, "archive");
   }
 
+  /** Returns the place of the report. An earlier demo's may be replaced. */
+  public OutputPlace report(Settings settings) {
+    Path page = new Path(folder, "report.html");
+    boolean ours =
+        storage.status(page).filter(FileStatus::isFile).isPresent()
+            && storage.readText(page).contains(PRODUCT.name().substring(0, 44));
+    return new OutputPlace(storage, page, ours || settings.flag("overwrite"));
+  }
+
   /** Writes the inputs, and returns the settings that run the main job on them. */
   public Settings prepare(Settings settings) {
     Path notice = new Path(inputs(), "README.txt");
@@ -58,7 +67,9 @@ public record Demo(Storage storage, Path folder) {
     storage.writeText(corine, landscape.landCover());
     storage.writeText(nuts, landscape.regions());
     Path product = PRODUCT.write(storage, inputs(), PRODUCT.bands(), landscape);
+    // Blocks so small that all three splits fit in.
     return settings
+        .withDefault("split.block-size", 4000)
         .withValue("demo", "patches.input", List.of(product.toString()))
         .withValue("demo", "patches.out", archive().toString())
         .withValue("demo", "corine.path", corine.toString())

@@ -1,9 +1,6 @@
 package org.landloom.patch;
 
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.landloom.archive.DropReason;
 import org.landloom.archive.Product;
 
 /**
@@ -24,14 +21,8 @@ public record PatchResult(List<Product> products, int skipped, long archived, Wo
     return products.stream().mapToLong(Product::patchesKept).sum();
   }
 
-  /** Returns how many patches were dropped, by reason. */
-  public SortedMap<DropReason, Long> dropped() {
-    SortedMap<DropReason, Long> sums = new TreeMap<>();
-    products.forEach(
-        product ->
-            product
-                .patchesDropped()
-                .forEach((reason, count) -> sums.merge(reason, count, Long::sum)));
-    return sums;
+  /** Returns how many of them lie on a border between splits. */
+  public long withoutSplit() {
+    return products.stream().mapToLong(Product::patchesWithoutSplit).sum();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Recipe;
+import org.landloom.archive.SplitRule;
 import org.landloom.label.reference.LabelSettings;
 import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.StoredReference;
@@ -77,7 +78,8 @@ public record PatchSettings(
         settings.number("patches.min-land-cover", 0, 100),
         LabelSettings.from(settings).minShare(),
         settings.number("patches.scale", 1e-9, 1e9),
-        settings.number("patches.offset", -1e9, 1e9));
+        settings.number("patches.offset", -1e9, 1e9),
+        SplitRule.from(settings));
   }
 
   private static List<Band> bands(Settings settings) {

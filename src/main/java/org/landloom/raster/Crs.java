@@ -51,6 +51,11 @@ public record Crs(String definition) implements Serializable {
         : Projection.of(target).fromLonLat(Projection.of(this).toLonLat(points));
   }
 
+  /** Returns the definition as WKT 1 on one line. Only for a system with an EPSG code. */
+  public String toWkt() {
+    return Projection.wkt(definition);
+  }
+
   @Override
   public String toString() {
     Matcher name = Pattern.compile("\"([^\"]*)\"").matcher(definition);

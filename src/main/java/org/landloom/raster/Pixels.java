@@ -150,6 +150,35 @@ public final class Pixels {
     }
   }
 
+  /** Counts each whole value below {@code limit}. Other values are not counted. */
+  public int[] histogram(int limit) {
+    int[] counts = new int[limit];
+    for (int i = 0; i < size(); i++) {
+      int value = (int) get(i);
+      if (value >= 0 && value < limit) {
+        counts[value]++;
+      }
+    }
+    return counts;
+  }
+
+  /**
+   * Returns value x factor + shift, rounded and held within 1..65535, with 0 for no-data and NaN.
+   */
+  public Pixels toPositiveShorts(double factor, double shift, double noData) {
+    double missing = type == SampleType.FLOAT32 ? (float) noData : noData;
+    Pixels result = new Pixels(SampleType.UINT16, width, height);
+    short[] to = (short[]) cells(result.tile);
+    short[] unsigned = type == SampleType.UINT16 ? (short[]) cells(tile) : null;
+    for (int i = 0; i < to.length; i++) {
+      double value = unsigned == null ? get(i) : unsigned[i] & 0xFFFF;
+      if (value != missing && !Double.isNaN(value)) {
+        to[i] = (short) Math.max(1, Math.min(0xFFFF, (int) (value * factor + shift + 0.5)));
+      }
+    }
+    return result;
+  }
+
   /** Summarises the values other than {@code noData} and NaN. Pass NaN if all others are valid. */
   public Statistics statistics(double noData) {
     if (type == SampleType.UINT16) {
@@ -159,6 +188,7 @@ public final class Pixels {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     double sum = 0;
+    double squares = 0;
     int valid = 0;
     for (int i = 0; i < size(); i++) {
       double value = get(i);
@@ -166,10 +196,11 @@ public final class Pixels {
         min = Math.min(min, value);
         max = Math.max(max, value);
         sum += value;
+        squares += value * value;
         valid++;
       }
     }
-    return new Statistics(valid, size() - valid, min, max, sum);
+    return new Statistics(valid, size() - valid, min, max, sum, squares);
   }
 
   // Nearly every pixel of a run passes through here, so it avoids calls and doubles.
@@ -177,6 +208,7 @@ public final class Pixels {
     int min = Integer.MAX_VALUE;
     int max = 0;
     long sum = 0;
+    long squares = 0;
     int missing = 0;
     for (short stored : values) {
       int value = stored & 0xFFFF;
@@ -186,8 +218,10 @@ public final class Pixels {
         min = Math.min(min, value);
         max = Math.max(max, value);
         sum += value;
+        squares += (long) value * value;
       }
     }
-    return new Statistics(values.length - missing, missing, min, max, (double) sum);
+    return new Statistics(
+        values.length - missing, missing, min, max, (double) sum, (double) squares);
   }
 }

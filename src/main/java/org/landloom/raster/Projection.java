@@ -1,5 +1,8 @@
 package org.landloom.raster;
 
+import org.geotools.api.parameter.ParameterValueGroup;
+import javax.measure.quantity.Length;
+import org.geotools.referencing.wkt.Formattable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -116,7 +119,7 @@ record Projection(
   private static Projection projected(String method, Map<String, Double> parameters)
       throws FactoryException, TransformException {
     DefaultMathTransformFactory factory = new DefaultMathTransformFactory();
-    org.geotools.api.parameter.ParameterValueGroup values = factory.getDefaultParameters(method);
+    ParameterValueGroup values = factory.getDefaultParameters(method);
     values.parameter("semi_major").setValue(MAJOR_AXIS);
     parameters.forEach((name, value) -> values.parameter(name).setValue(value.doubleValue()));
     MathTransform forward = factory.createParameterizedTransform(values);
@@ -162,9 +165,17 @@ record Projection(
     return crs.getCoordinateSystem()
         .getAxis(0)
         .getUnit()
-        .asType(javax.measure.quantity.Length.class)
+        .asType(Length.class)
         .getConverterTo(Units.METRE)
         .convert(1.0);
+  }
+
+  static String wkt(String code) {
+    try {
+      return ((Formattable) CRS.decode(code, true)).toWKT(0, false);
+    } catch (FactoryException e) {
+      throw new BadInputException("the CRS " + code + " is unknown", e);
+    }
   }
 
   double[] toLonLat(double[] points) {

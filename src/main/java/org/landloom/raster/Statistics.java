@@ -3,11 +3,17 @@ package org.landloom.raster;
 import java.io.Serializable;
 
 /** A summary of pixel values. Without valid pixels, only the counts mean anything. */
-public record Statistics(int valid, int missing, double min, double max, double sum)
+public record Statistics(
+    long valid, long missing, double min, double max, double sum, double squares)
     implements Serializable {
   /** Returns the mean of the valid values. */
   public double mean() {
     return sum / valid;
+  }
+
+  /** Returns their standard deviation, as of a whole population. */
+  public double standardDeviation() {
+    return Math.sqrt(Math.max(0, squares / valid - mean() * mean()));
   }
 
   /** Returns the summary of both sets of pixels. */
@@ -17,6 +23,7 @@ public record Statistics(int valid, int missing, double min, double max, double 
         missing + other.missing,
         Math.min(min, other.min),
         Math.max(max, other.max),
-        sum + other.sum);
+        sum + other.sum,
+        squares + other.squares);
   }
 }

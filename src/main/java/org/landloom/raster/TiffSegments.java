@@ -1,5 +1,6 @@
 package org.landloom.raster;
 
+import org.apache.commons.lang3.ArrayUtils;
 import com.github.luben.zstd.Zstd;
 import geotrellis.raster.io.geotiff.compression.LZWDecompressor;
 import geotrellis.raster.io.geotiff.compression.PackBitsDecompressor;
@@ -164,7 +165,7 @@ final class TiffSegments {
         continue;
       }
       for (int at = start; bigEndian && at < start + rowBytes; at += type.bytes()) {
-        org.apache.commons.lang3.ArrayUtils.reverse(bytes, at, at + type.bytes());
+        ArrayUtils.reverse(bytes, at, at + type.bytes());
       }
       if (predictor == DIFFERENCES) {
         undoDifferences(bytes, start, rowBytes);

@@ -108,6 +108,14 @@ public final class Settings {
     }
   }
 
+  /** Returns these settings with another default for a key, which counts unless the user set it. */
+  public Settings withDefault(String key, Object value) {
+    boolean untouched =
+        config.hasPath(key)
+            && config.getValue(key).origin().equals(DEFAULTS.getValue(key).origin());
+    return untouched ? withValue("the default", key, value) : this;
+  }
+
   private Settings with(Config layer) {
     for (Map.Entry<String, ConfigValue> entry : layer.entrySet()) {
       String key = entry.getKey();

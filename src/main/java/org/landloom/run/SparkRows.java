@@ -1,5 +1,6 @@
 package org.landloom.run;
 
+import org.apache.spark.sql.sedona_sql.UDT;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public final class SparkRows {
   public static boolean isGeometry(StructType schema, String name) {
     return field(schema, name)
         .filter(
-            field -> field.dataType() instanceof org.apache.spark.sql.sedona_sql.UDT.GeometryUDT)
+            field -> field.dataType() instanceof UDT.GeometryUDT)
         .isPresent();
   }
 

@@ -55,8 +55,8 @@ public final class TaskResults {
                 rdd.rdd(),
                 packing,
                 JavaConverters.asScalaBuffer(partitions),
-                (number, result) -> {
-                  arrivals.add(new Tuple2<>((Integer) number, result));
+                (place, result) -> {
+                  arrivals.add(new Tuple2<>((Integer) partitions.get((Integer) place), result));
                   return BoxedUnit.UNIT;
                 },
                 () -> BoxedUnit.UNIT);

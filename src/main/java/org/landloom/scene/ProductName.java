@@ -5,6 +5,9 @@ import java.util.regex.Pattern;
 
 /** The names of products, and the ids made from them. */
 public final class ProductName {
+  /** Marks the name of a synthetic product: real orbits are numbered from 1. */
+  public static final String NO_ORBIT = "_R000_";
+
   private static final Pattern STANDARD =
       Pattern.compile(
           "(S2[A-Z]_MSIL(?:1C|2A)_\\d{8}T\\d{6}_N\\d{4}_R\\d{3}_T\\d\\d[A-Z]{3})_\\d{8}T\\d{6}");

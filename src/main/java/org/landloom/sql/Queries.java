@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Archive;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
-import org.landloom.storage.Storage;
 
 /** Runs a user's SQL and prints its results. */
 public record Queries(SparkSession spark, ResultFormat format, PrintStream out) {
@@ -18,11 +17,11 @@ public record Queries(SparkSession spark, ResultFormat format, PrintStream out) 
    * Returns a session of its own with all functions, and with an archive's views if one is named.
    */
   public static Queries on(
-      SparkSession spark, @Nullable String archive, ResultFormat format, PrintStream out) {
+      SparkSession spark, @Nullable Archive archive, ResultFormat format, PrintStream out) {
     SparkSession session = LandloomExtensions.register(spark.newSession());
     session.conf().set("spark.sql.datetime.java8API.enabled", true);
     if (archive != null) {
-      Archive.open(Storage.of(session), archive).register(session);
+      archive.register(session);
     }
     return new Queries(session, format, out);
   }

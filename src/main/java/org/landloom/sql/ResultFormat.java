@@ -1,5 +1,6 @@
 package org.landloom.sql;
 
+import org.apache.commons.lang3.StringUtils;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -93,7 +94,7 @@ public enum ResultFormat {
     }
     return cell == null
         ? "NULL"
-        : org.apache.commons.lang3.StringUtils.abbreviate(text(json(cell)), CELL_WIDTH);
+        : StringUtils.abbreviate(text(json(cell)), CELL_WIDTH);
   }
 
   private static String text(JsonNode value) {

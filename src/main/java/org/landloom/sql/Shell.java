@@ -1,5 +1,6 @@
 package org.landloom.sql;
 
+import org.jline.reader.impl.DefaultParser;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ public final class Shell {
           LineReaderBuilder.builder()
               .terminal(terminal)
               .completer(new StringsCompleter(words))
-              .parser(new org.jline.reader.impl.DefaultParser().escapeChars(null))
+              .parser(new DefaultParser().escapeChars(null))
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .build();
       boolean open = true;

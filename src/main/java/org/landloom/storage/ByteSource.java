@@ -1,5 +1,6 @@
 package org.landloom.storage;
 
+import java.nio.channels.Channels;
 import java.io.BufferedInputStream;
 import java.io.InputStream;
 import org.landloom.run.BadInputException;
@@ -45,6 +46,6 @@ public interface ByteSource extends AutoCloseable {
   /** Returns a buffered stream from the start. Closing it leaves this source open. */
   default InputStream stream() {
     return new BufferedInputStream(
-        java.nio.channels.Channels.newInputStream(new SourceChannel(this)), 1 << 16);
+        Channels.newInputStream(new SourceChannel(this)), 1 << 16);
   }
 }

@@ -1,5 +1,7 @@
 package org.landloom.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Serializable;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -31,5 +33,10 @@ public record Checksum(long bytes, String sha256) implements Serializable {
   /** Returns the checksum of all that a digest has seen. */
   public static Checksum finish(long bytes, MessageDigest digest) {
     return new Checksum(bytes, HexFormat.of().formatHex(digest.digest()));
+  }
+
+  /** Returns the SHA-256 of a text, in hexadecimal. */
+  public static String ofText(String text) {
+    return HexFormat.of().formatHex(newDigest().digest(text.getBytes(UTF_8)));
   }
 }

@@ -2,6 +2,7 @@ package org.landloom.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.apache.commons.lang3.StringUtils;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -71,7 +72,7 @@ public final class CsvFile implements Serializable {
             .formatted(
                 Storage.display(path),
                 String.join(",", required),
-                org.apache.commons.lang3.StringUtils.abbreviate(
+                StringUtils.abbreviate(
                     lines.isEmpty() ? "" : lines.get(0), 80)));
   }
 
@@ -131,7 +132,7 @@ public final class CsvFile implements Serializable {
           return results;
         }
         boolean data = part.start() > 0 || line > headerLine;
-        if (data && !org.apache.commons.lang3.StringUtils.isAllBlank(cells)) {
+        if (data && !StringUtils.isAllBlank(cells)) {
           results.add(convert.apply(new CsvRow(source, part, line, cells)));
         }
       }

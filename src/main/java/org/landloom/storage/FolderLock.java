@@ -1,5 +1,7 @@
 package org.landloom.storage;
 
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -56,11 +58,11 @@ public final class FolderLock implements AutoCloseable {
       }
       // Two runs started together. Both step back, and the quicker one wins.
       storage.delete(file);
-      pause(Duration.ofMillis(java.util.concurrent.ThreadLocalRandom.current().nextInt(50, 500)));
+      pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(50, 500)));
     }
     this.heart =
         Executors.newSingleThreadScheduledExecutor(
-            new org.apache.commons.lang3.concurrent.BasicThreadFactory.Builder()
+            new BasicThreadFactory.Builder()
                 .namingPattern("landloom-lock")
                 .daemon(true)
                 .build());

@@ -1,5 +1,6 @@
 package org.landloom.storage;
 
+import org.apache.commons.io.IOUtils;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -90,8 +91,8 @@ final class ZipSource implements ByteSource {
         inflated = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
         inflatedPosition = 0;
       }
-      org.apache.commons.io.IOUtils.skipFully(inflated, position - inflatedPosition);
-      org.apache.commons.io.IOUtils.readFully(inflated, buffer, offset, length);
+      IOUtils.skipFully(inflated, position - inflatedPosition);
+      IOUtils.readFully(inflated, buffer, offset, length);
       inflatedPosition = position + length;
       if (inflatedPosition == size() && inflated.getChecksum().getValue() != entry.getCrc()) {
         throw new IOException("wrong checksum");

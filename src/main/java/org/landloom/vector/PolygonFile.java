@@ -1,5 +1,6 @@
 package org.landloom.vector;
 
+import org.apache.spark.util.TaskCompletionListener;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -133,7 +134,7 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
   private static Iterator<Feature> iterate(FeatureReader reader) {
     TaskContext.get()
         .addTaskCompletionListener(
-            (org.apache.spark.util.TaskCompletionListener) task -> reader.close());
+            (TaskCompletionListener) task -> reader.close());
     return Stream.generate(reader::next).takeWhile(Objects::nonNull).iterator();
   }
 }

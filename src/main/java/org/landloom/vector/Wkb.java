@@ -1,5 +1,6 @@
 package org.landloom.vector;
 
+import org.locationtech.jts.io.ByteOrderValues;
 import java.util.Arrays;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
@@ -36,7 +37,7 @@ public final class Wkb {
 
   /** Writes a geometry in two dimensions, little-endian. */
   public static byte[] write(Geometry geometry) {
-    return new WKBWriter(2, org.locationtech.jts.io.ByteOrderValues.LITTLE_ENDIAN).write(geometry);
+    return new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN).write(geometry);
   }
 
   /** Makes a ring of x, y pairs, closing it if need be. With under three corners it is empty. */

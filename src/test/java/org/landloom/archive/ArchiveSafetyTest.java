@@ -5,11 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
-import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.cli.Cli;
 import org.landloom.testing.Campaign;
+import org.landloom.testing.DuckDb;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
@@ -190,17 +187,10 @@ class ArchiveSafetyTest {
   }
 
   @Test
-  void duckDbReadsBothTables() throws SQLException {
+  void duckDbReadsBothTables() {
     String query =
         "SELECT count(*), max(corine_shares['211']), max(octet_length(B01.data)) FROM"
             + " '%1$s/patches/*.parquet' JOIN '%1$s/pixels/*.parquet' USING (patch_id)";
-    Properties offline = new Properties();
-    offline.setProperty("autoinstall_known_extensions", "false");
-    try (Connection duck = java.sql.DriverManager.getConnection("jdbc:duckdb:", offline);
-        ResultSet row = duck.createStatement().executeQuery(query.formatted(whole))) {
-      row.next();
-      assertThat(List.of(row.getDouble(1), row.getDouble(2), row.getDouble(3)))
-          .containsExactly(1728.0, 1.0, 800.0);
-    }
+    assertThat(DuckDb.lines(query, whole)).containsExactly("1728 1.0 800");
   }
 }

@@ -1,5 +1,6 @@
 package org.landloom.archive;
 
+import org.apache.hadoop.fs.Path;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,7 +20,7 @@ public final class FullDisk extends RawLocalFileSystem {
 
   @Override
   protected OutputStream createOutputStreamWithMode(
-      org.apache.hadoop.fs.Path file, boolean append, FsPermission permission) throws IOException {
+      Path file, boolean append, FsPermission permission) throws IOException {
     return new FileOutputStream(pathToFile(file), append) {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {

@@ -19,6 +19,7 @@ import org.landloom.testing.Fixtures;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;
 import org.landloom.testing.Texts;
+import org.landloom.testing.Workload;
 
 /**
  * A product in ESA's own encoding, and GeoTIFFs made from it, against what GDAL reads and draws.
@@ -39,22 +40,10 @@ class GdalComparisonTest {
 
   private static final List<Band> BANDS = Fixtures.product(1).bands();
 
-  @TempDir static Path workload;
   @TempDir Path folder;
 
-  private static synchronized Path product() {
-    Path product =
-        workload.resolve("S2A_MSIL2A_20221005T115411_N0400_R023_T29UNU_20221005T164454.SAFE");
-    if (!Files.exists(product)) {
-      Program.run(
-              Shared.python(), Shared.file("tools/make-workload"), workload, "--window", 40, 30, 12)
-          .ok();
-    }
-    return product;
-  }
-
   private static Path image(Band band) {
-    return Texts.tree(product()).values().stream()
+    return Texts.tree(Workload.product()).values().stream()
         .filter(file -> file.toString().contains("_" + band + "_"))
         .findFirst()
         .orElseThrow();
@@ -96,9 +85,9 @@ class GdalComparisonTest {
   void allThirteenBands(String form) {
     Path input =
         form.equals("folder")
-            ? product()
+            ? Workload.product()
             : Texts.zip(
-                product(),
+                Workload.product(),
                 folder.resolve("p.zip"),
                 form.equals("stored") ? ZipEntry.STORED : ZipEntry.DEFLATED);
     assertSamePixels(
@@ -107,15 +96,11 @@ class GdalComparisonTest {
 
   @Test
   void referenceMaps() {
-    Path product = product();
+    Path product = Workload.product();
     Path projected = folder.resolve("utm.gpkg");
     Path map = folder.resolve("map.tif");
     Program.run(
-            Shared.gdal("ogr2ogr"),
-            "-t_srs",
-            "EPSG:32629",
-            projected,
-            workload.resolve("corine.gpkg"))
+            Shared.gdal("ogr2ogr"), "-t_srs", "EPSG:32629", projected, Workload.file("corine.gpkg"))
         .ok();
     Program.run(
             Shared.gdal("gdal_rasterize"),

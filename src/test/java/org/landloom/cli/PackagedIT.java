@@ -2,6 +2,10 @@ package org.landloom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import geotrellis.raster.io.geotiff.SinglebandGeoTiff$;
+import geotrellis.raster.ShortRawArrayTile;
+import geotrellis.vector.Extent;
+import geotrellis.proj4.CRS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +26,7 @@ class PackagedIT {
     Outcome outcome =
         Program.run(new ProcessBuilder(link.toString(), "demo").directory(folder.toFile())).ok();
     assertThat(outcome.out()).contains("synthetic", "Patches kept", "SELECT", "Arable land");
+    assertThat(folder.resolve("landloom-demo/report.html")).isNotEmptyFile();
     assertThat(outcome.err().lines()).allMatch(line -> line.matches("\\[\\d+:\\d\\d] .*"));
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("link", "landloom-demo");
   }
@@ -37,12 +42,12 @@ class PackagedIT {
         .containsExactly("cats-kernel_2.12-2.1.1.jar");
     Path inputs = folder.resolve("in");
     Fixtures.write(Fixtures.product(1), inputs);
-    geotrellis.raster.io.geotiff.SinglebandGeoTiff$.MODULE$
+    SinglebandGeoTiff$.MODULE$
         .apply(
-            new geotrellis.raster.ShortRawArrayTile(new short[120 * 120], 120, 120),
-            new geotrellis.vector.Extent(
+            new ShortRawArrayTile(new short[120 * 120], 120, 120),
+            new Extent(
                 Fixtures.ULX, Fixtures.ULY - 1200, Fixtures.ULX + 1200, Fixtures.ULY),
-            geotrellis.proj4.CRS.fromEpsgCode(Fixtures.EPSG))
+            CRS.fromEpsgCode(Fixtures.EPSG))
         .write(inputs.resolve("stack.tif").toString(), false);
     Path config =
         Texts.write(
@@ -57,6 +62,19 @@ class PackagedIT {
     assertThat(outcome.count("Products done")).isEqualTo(2);
     assertThat(outcome.count("Patches kept")).isEqualTo(7);
     assertThat(outcome.err()).doesNotContain("INFO");
+    // The native LMDB and its bindings must survive shading too.
+    assertThat(
+            Program.run(
+                    Packaged.LAUNCHER,
+                    "export",
+                    folder.resolve("out"),
+                    "--format",
+                    "lmdb",
+                    "--out",
+                    folder.resolve("lmdb"))
+                .ok()
+                .count("Patches"))
+        .isEqualTo(7);
   }
 
   @Test

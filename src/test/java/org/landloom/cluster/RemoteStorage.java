@@ -66,6 +66,7 @@ final class RemoteStorage {
                   root + "/archive"));
       assertThat(outcome.ok().count("Products done")).isEqualTo(1);
     }
+    assertExports(storage, root, run);
     assertThat(Campaign.content(storage, root + "/archive")).isEqualTo(Campaign.content(local));
     assertThat(run.apply(Program.words("verify", root + "/archive")).ok().count("Patches"))
         .isEqualTo(2 * Campaign.PATCHES);
@@ -81,5 +82,35 @@ final class RemoteStorage {
                 .ok()
                 .out())
         .isEqualTo("n\n" + 2 * Campaign.PATCHES + "\n");
+  }
+
+  private static void assertExports(
+      Storage storage, String root, Function<List<String>, Outcome> run) {
+    run.apply(
+            Program.words(
+                "export",
+                root + "/archive",
+                "--format",
+                "bigearthnet-v1",
+                "--where",
+                "x + y = 0",
+                "--extract",
+                "--out",
+                root + "/v1"))
+        .ok();
+    assertThat(storage.list(storage.path(root + "/v1/BigEarthNet-v1.0"))).hasSize(2);
+    run.apply(
+            Program.words(
+                "export",
+                root + "/archive",
+                "--format",
+                "lmdb",
+                "--where",
+                "x + y = 0",
+                "--out",
+                root + "/lmdb"))
+        .ok();
+    assertThat(storage.existing(storage.path(root + "/lmdb/data.mdb")).getLen())
+        .isGreaterThan(2 * 28_800);
   }
 }

@@ -2,11 +2,17 @@ package org.landloom.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.amazonaws.services.s3.AmazonS3ClientBuilder;
+import com.amazonaws.client.builder.AwsClientBuilder;
+import com.amazonaws.auth.AWSStaticCredentialsProvider;
+import com.amazonaws.auth.BasicAWSCredentials;
+import java.net.Socket;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Map;
 import org.landloom.testing.Packaged;
+import org.landloom.testing.Ports;
 import org.landloom.testing.Program;
 import org.landloom.testing.Texts;
 
@@ -43,20 +49,20 @@ final class S3Server implements AutoCloseable {
                     properties)));
     Program.await("the S3 server", () -> answers() || !program.process().isAlive());
     assertThat(answers()).as(program.err()).isTrue();
-    com.amazonaws.services.s3.AmazonS3ClientBuilder.standard()
+    AmazonS3ClientBuilder.standard()
         .withEndpointConfiguration(
-            new com.amazonaws.client.builder.AwsClientBuilder.EndpointConfiguration(
+            new AwsClientBuilder.EndpointConfiguration(
                 "http://127.0.0.1:" + port, "us-east-1"))
         .withCredentials(
-            new com.amazonaws.auth.AWSStaticCredentialsProvider(
-                new com.amazonaws.auth.BasicAWSCredentials("tester", "not-a-secret")))
+            new AWSStaticCredentialsProvider(
+                new BasicAWSCredentials("tester", "not-a-secret")))
         .enablePathStyleAccess()
         .build()
         .createBucket("bucket");
   }
 
   private boolean answers() {
-    try (java.net.Socket socket = new java.net.Socket(InetAddress.getLoopbackAddress(), port)) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       return socket.isConnected();
     } catch (IOException e) {
       return false;

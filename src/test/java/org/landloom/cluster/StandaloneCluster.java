@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.landloom.testing.Packaged;
+import org.landloom.testing.Ports;
 import org.landloom.testing.Program;
 
 /** A Spark master with two workers of one core each, as processes on loopback. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import org.landloom.examples.LabelPlots;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -101,7 +102,7 @@ class LabellerTest {
   @Test
   void theExampleRuns() {
     assertThat(
-            org.landloom.examples.LabelPlots.label(spark)
+            LabelPlots.label(spark)
                 .selectExpr("plot", "soil_labels", "soil_shares.clay")
                 .toJSON()
                 .collectAsList())

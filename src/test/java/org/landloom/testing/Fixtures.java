@@ -1,5 +1,6 @@
 package org.landloom.testing;
 
+import org.wololo.jts2geojson.GeoJSONWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -80,7 +81,7 @@ public final class Fixtures {
     return "{\"type\":\"Feature\",\"properties\":{%s},\"geometry\":%s}"
         .formatted(
             properties.replace('\'', '"'),
-            new org.wololo.jts2geojson.GeoJSONWriter().write(geometry));
+            new GeoJSONWriter().write(geometry));
   }
 
   /** Writes a feature collection; with {@code epsg} 0 it declares no CRS. */

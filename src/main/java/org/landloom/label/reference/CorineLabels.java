@@ -1,6 +1,8 @@
 package org.landloom.label.reference;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.sql.types.StructType;
@@ -49,5 +51,17 @@ public record CorineLabels(
   @Override
   public List<Object> values() {
     return List.of(shares, names, objectIds, groups);
+  }
+
+  /** Returns the one of the 19 classes with the largest share, if any has a share. */
+  public static Optional<String> mainGroup(Map<String, Double> shares) {
+    SortedMap<String, Double> groups = new TreeMap<>();
+    new TreeMap<>(shares)
+        .forEach(
+            (code, share) ->
+                CorineClass.of(code)
+                    .map(CorineClass::group)
+                    .ifPresent(group -> groups.merge(group, share, Double::sum)));
+    return groups.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 }

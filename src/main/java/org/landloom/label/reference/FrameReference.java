@@ -1,5 +1,6 @@
 package org.landloom.label.reference;
 
+import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
@@ -43,7 +44,7 @@ public record FrameReference(String name, Dataset<Row> polygons, String classCol
     }
     boolean identified =
         SparkRows.field(schema, "id")
-            .filter(id -> id.dataType() instanceof org.apache.spark.sql.types.IntegralType)
+            .filter(id -> id.dataType() instanceof IntegralType)
             .isPresent();
     Column number = org.apache.spark.sql.functions.monotonically_increasing_id();
     Column id = identified ? polygons.col("id").cast("long") : number;

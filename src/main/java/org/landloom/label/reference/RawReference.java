@@ -1,5 +1,6 @@
 package org.landloom.label.reference;
 
+import org.apache.commons.lang3.math.NumberUtils;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -51,7 +52,7 @@ record RawReference(Storage storage, String name, LayerKind kind, PolygonFile fi
               String id = identified ? values.get(values.size() - 1) : null;
               return new Entry(
                   feature.number(),
-                  org.apache.commons.lang3.math.NumberUtils.toLong(id, feature.number()),
+                  NumberUtils.toLong(id, feature.number()),
                   classed ? values.get(0) : null,
                   feature.geometry());
             });

@@ -1,5 +1,6 @@
 package org.landloom.label.reference;
 
+import org.apache.commons.collections4.iterators.PeekingIterator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -171,8 +172,8 @@ public final class ReferencePreparation {
 
   private static Written write(
       Storage storage, Path folder, Iterator<Tuple2<Long, Packed>> sorted) {
-    org.apache.commons.collections4.iterators.PeekingIterator<Tuple2<Long, Packed>> entries =
-        new org.apache.commons.collections4.iterators.PeekingIterator<>(sorted);
+    PeekingIterator<Tuple2<Long, Packed>> entries =
+        new PeekingIterator<>(sorted);
     Written written = new Written(new Intake(LayerKind.CORINE, false), new ArrayList<>());
     int shift = NUMBER_BITS + CELL_BITS_PER_FILE;
     while (entries.hasNext()) {

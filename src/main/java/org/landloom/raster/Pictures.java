@@ -1,0 +1,49 @@
+package org.landloom.raster;
+
+import java.awt.image.DataBufferInt;
+import javax.imageio.ImageWriter;
+import org.apache.commons.collections4.IteratorUtils;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Encodes pictures for people. */
+public final class Pictures {
+  private Pictures() {}
+
+  /** Returns a PNG, whose pixel at each column and row is {@code colour}'s ARGB value. */
+  public static byte[] png(int width, int height, IntBinaryOperator colour) {
+    return encode(new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB), colour, "png");
+  }
+
+  /** The same as a JPEG, which has no transparency. */
+  public static byte[] jpeg(int width, int height, IntBinaryOperator colour) {
+    return encode(new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB), colour, "jpeg");
+  }
+
+  private static byte[] encode(BufferedImage image, IntBinaryOperator colour, String format) {
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    int width = image.getWidth();
+    Arrays.setAll(pixels, i -> colour.applyAsInt(i % width, i / width));
+    // Java's own writer, whichever plug-ins GeoTools has registered.
+    ImageWriter writer =
+        IteratorUtils.find(
+            ImageIO.getImageWritersByFormatName(format),
+            candidate -> candidate.getClass().getModule().isNamed());
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      writer.write(image);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
+    }
+    return bytes.toByteArray();
+  }
+}
