@@ -1,8 +1,8 @@
 package org.landloom.archive;
 
-import org.apache.commons.lang3.ArrayUtils;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
@@ -48,11 +48,7 @@ public record BandImage(
 
   /** Returns a value of {@link #TYPE}. */
   public Row toRow() {
-    byte[] data =
-        channels.stream()
-            .map(Pixels::toBytes)
-            .reduce(ArrayUtils::addAll)
-            .orElseThrow();
+    byte[] data = channels.stream().map(Pixels::toBytes).reduce(ArrayUtils::addAll).orElseThrow();
     return RowFactory.create(
         data,
         channels.get(0).type().label(),

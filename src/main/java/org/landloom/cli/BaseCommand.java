@@ -2,13 +2,13 @@ package org.landloom.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
@@ -94,9 +94,7 @@ abstract class BaseCommand implements Callable<Integer> {
                 () ->
                     LandloomException.reason(failure) + ". Add --set log-level=warn to see where.");
     err.println("error: " + message.lines().map(Text::printable).collect(Collectors.joining("\n")));
-    if (ExceptionUtils.indexOfType(
-            failure, OutOfMemoryError.class)
-        >= 0) {
+    if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
       err.println("Give it more memory: LANDLOOM_HEAP=8g, or spark.executor.memory on a cluster.");
     }
     return known.orElse(null) instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;

@@ -1,11 +1,11 @@
 package org.landloom.cli;
 
-import org.apache.logging.log4j.core.LoggerContext;
-import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import java.util.List;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
@@ -18,10 +18,8 @@ final class SparkLogging {
 
   static void setLevel(String name) {
     Level level = Level.valueOf(name);
-    LoggerContext context =
-        LoggerContext.getContext(false);
-    if (context.getConfiguration()
-        instanceof DefaultConfiguration) {
+    LoggerContext context = LoggerContext.getContext(false);
+    if (context.getConfiguration() instanceof DefaultConfiguration) {
       // Finding no configuration, Spark would install its own, which logs at INFO.
       ConfigurationBuilder<BuiltConfiguration> builder =
           ConfigurationBuilderFactory.newConfigurationBuilder();

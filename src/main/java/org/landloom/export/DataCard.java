@@ -2,8 +2,8 @@ package org.landloom.export;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.MathContext;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -122,10 +122,7 @@ record DataCard(
   }
 
   private static String figure(double value) {
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(6))
-        .stripTrailingZeros()
-        .toPlainString();
+    return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
   private static void table(StringBuilder text, List<String> header, Stream<List<String>> rows) {

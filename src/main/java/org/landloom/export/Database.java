@@ -2,9 +2,8 @@ package org.landloom.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URLDecoder;
-import org.postgresql.Driver;
 import java.io.Serializable;
+import java.net.URLDecoder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
+import org.postgresql.Driver;
 
 /**
  * A PostgreSQL server, from a JDBC URL or a {@code postgresql://} one. The password may also come
@@ -56,8 +56,7 @@ final class Database implements Serializable {
   }
 
   void transaction(Work work) {
-    try (Connection connection =
-        new Driver().connect("jdbc:" + place + options, login)) {
+    try (Connection connection = new Driver().connect("jdbc:" + place + options, login)) {
       connection.setAutoCommit(false);
       work.on(connection);
       connection.commit();

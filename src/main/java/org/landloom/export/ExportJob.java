@@ -2,7 +2,6 @@ package org.landloom.export;
 
 import static java.util.Objects.requireNonNull;
 
-import org.apache.spark.util.LongAccumulator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.LongAccumulator;
 import org.landloom.archive.Archive;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;

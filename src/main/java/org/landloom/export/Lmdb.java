@@ -3,7 +3,6 @@ package org.landloom.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import org.apache.commons.collections4.ListUtils;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.storage.ByteSource;
@@ -149,8 +149,7 @@ record Lmdb(ExportContext context, Path out) implements FolderLayout {
     ByteBuffer key = ByteBuffer.allocateDirect(env.getMaxKeySize());
     try {
       for (List<String> names :
-          ListUtils.partition(
-              List.copyOf(values.keySet()), PUTS_PER_TRANSACTION)) {
+          ListUtils.partition(List.copyOf(values.keySet()), PUTS_PER_TRANSACTION)) {
         try (Txn<ByteBuffer> transaction = env.txnWrite()) {
           for (String name : names) {
             Value value = requireNonNull(values.get(name));

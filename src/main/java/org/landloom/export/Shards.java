@@ -2,8 +2,6 @@ package org.landloom.export;
 
 import static java.util.Objects.requireNonNull;
 
-import org.apache.spark.util.TaskCompletionListener;
-import org.apache.commons.collections4.IteratorUtils;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +16,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Archive;
 import org.landloom.archive.BandImage;
@@ -70,9 +70,7 @@ final class Shards {
       PixelReader reader =
           new PixelReader(
               context.storage(), files.entries().get(file).path(), patches.keySet(), columns);
-      TaskContext.get()
-          .addTaskCompletionListener(
-              (TaskCompletionListener) task -> reader.close());
+      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
       return IteratorUtils.transformedIterator(
           reader,
           found ->

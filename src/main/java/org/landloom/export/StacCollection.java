@@ -1,8 +1,8 @@
 package org.landloom.export;
 
-import java.util.NavigableSet;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.landloom.archive.Product;

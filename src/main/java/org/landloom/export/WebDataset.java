@@ -1,9 +1,10 @@
 package org.landloom.export;
 
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,7 +43,7 @@ record WebDataset(ExportContext context, Path out) implements FolderLayout {
   public ShardWriter open(String shard) {
     PendingFile file = context.storage().create(file(shard));
     OutputStream buffer = new BufferedOutputStream(file, 1 << 18);
- TarArchiveOutputStream tar = new TarArchiveOutputStream(buffer, "UTF-8");
+    TarArchiveOutputStream tar = new TarArchiveOutputStream(buffer, "UTF-8");
     tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);
     return new ShardWriter() {
       @Override

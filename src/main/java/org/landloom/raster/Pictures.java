@@ -1,16 +1,16 @@
 package org.landloom.raster;
 
-import java.awt.image.DataBufferInt;
-import javax.imageio.ImageWriter;
-import org.apache.commons.collections4.IteratorUtils;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.apache.commons.collections4.IteratorUtils;
 
 /** Encodes pictures for people. */
 public final class Pictures {

@@ -1,13 +1,12 @@
 package org.landloom.raster;
 
-import org.geotools.api.parameter.ParameterValueGroup;
-import javax.measure.quantity.Length;
-import org.geotools.referencing.wkt.Formattable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.measure.quantity.Length;
+import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -21,6 +20,7 @@ import org.geotools.referencing.operation.projection.MapProjection;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.geotools.referencing.wkt.Formattable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import tech.units.indriya.unit.Units;

@@ -1,6 +1,5 @@
 package org.landloom.raster;
 
-import org.apache.commons.lang3.ArrayUtils;
 import com.github.luben.zstd.Zstd;
 import geotrellis.raster.io.geotiff.compression.LZWDecompressor;
 import geotrellis.raster.io.geotiff.compression.PackBitsDecompressor;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import org.apache.commons.lang3.ArrayUtils;
 import org.landloom.storage.ByteSource;
 import scala.Option;
 

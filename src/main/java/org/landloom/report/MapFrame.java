@@ -1,9 +1,9 @@
 package org.landloom.report;
 
-import java.util.function.IntConsumer;
-import org.locationtech.jts.algorithm.PointLocation;
 import java.io.Serializable;
 import java.util.Locale;
+import java.util.function.IntConsumer;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -70,8 +70,7 @@ record MapFrame(
       pixel.accept(((int) box.centre().y) * width + (int) box.centre().x);
       for (int row = (int) box.getMinY(); row < box.getMaxY(); row++) {
         for (int column = (int) box.getMinX(); column < box.getMaxX(); column++) {
-          if (PointLocation.isInRing(
-              new Coordinate(column + 0.5, row + 0.5), ring)) {
+          if (PointLocation.isInRing(new Coordinate(column + 0.5, row + 0.5), ring)) {
             pixel.accept(row * width + column);
           }
         }

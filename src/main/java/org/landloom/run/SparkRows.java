@@ -1,6 +1,5 @@
 package org.landloom.run;
 
-import org.apache.spark.sql.sedona_sql.UDT;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.sedona_sql.UDT.GeometryUDT;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +32,7 @@ public final class SparkRows {
 
   /** Tells whether there is a column of that name with Sedona's geometries. */
   public static boolean isGeometry(StructType schema, String name) {
-    return field(schema, name)
-        .filter(
-            field -> field.dataType() instanceof UDT.GeometryUDT)
-        .isPresent();
+    return field(schema, name).filter(field -> field.dataType() instanceof GeometryUDT).isPresent();
   }
 
   /** Refers to a column by its exact name, whatever characters that holds. */

@@ -1,6 +1,5 @@
 package org.landloom.sql;
 
-import org.apache.commons.lang3.StringUtils;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -15,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -92,9 +92,7 @@ public enum ResultFormat {
         && Arrays.equals(row.schema().fieldNames(), BandImage.TYPE.fieldNames())) {
       return "<%1$s x %1$s %2$s>".formatted(row.getAs("size"), row.getAs("dtype"));
     }
-    return cell == null
-        ? "NULL"
-        : StringUtils.abbreviate(text(json(cell)), CELL_WIDTH);
+    return cell == null ? "NULL" : StringUtils.abbreviate(text(json(cell)), CELL_WIDTH);
   }
 
   private static String text(JsonNode value) {

@@ -1,8 +1,8 @@
 package org.landloom.storage;
 
-import java.nio.channels.Channels;
 import java.io.BufferedInputStream;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 
@@ -45,7 +45,6 @@ public interface ByteSource extends AutoCloseable {
 
   /** Returns a buffered stream from the start. Closing it leaves this source open. */
   default InputStream stream() {
-    return new BufferedInputStream(
-        Channels.newInputStream(new SourceChannel(this)), 1 << 16);
+    return new BufferedInputStream(Channels.newInputStream(new SourceChannel(this)), 1 << 16);
   }
 }

@@ -2,7 +2,6 @@ package org.landloom.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.apache.commons.lang3.StringUtils;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
@@ -72,8 +72,7 @@ public final class CsvFile implements Serializable {
             .formatted(
                 Storage.display(path),
                 String.join(",", required),
-                StringUtils.abbreviate(
-                    lines.isEmpty() ? "" : lines.get(0), 80)));
+                StringUtils.abbreviate(lines.isEmpty() ? "" : lines.get(0), 80)));
   }
 
   private static CsvParser parser(char separator) {

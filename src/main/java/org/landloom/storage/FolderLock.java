@@ -1,7 +1,5 @@
 package org.landloom.storage;
 
-import java.util.concurrent.ThreadLocalRandom;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -11,7 +9,9 @@ import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
@@ -62,10 +62,7 @@ public final class FolderLock implements AutoCloseable {
     }
     this.heart =
         Executors.newSingleThreadScheduledExecutor(
-            new BasicThreadFactory.Builder()
-                .namingPattern("landloom-lock")
-                .daemon(true)
-                .build());
+            new BasicThreadFactory.Builder().namingPattern("landloom-lock").daemon(true).build());
     this.beating =
         heart.scheduleWithFixedDelay(
             this::beat, HEARTBEAT.toMillis(), HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);

@@ -1,6 +1,5 @@
 package org.landloom.storage;
 
-import org.apache.commons.io.IOUtils;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;

@@ -1,6 +1,5 @@
 package org.landloom.vector;
 
-import org.apache.spark.util.TaskCompletionListener;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
@@ -132,9 +132,7 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
   }
 
   private static Iterator<Feature> iterate(FeatureReader reader) {
-    TaskContext.get()
-        .addTaskCompletionListener(
-            (TaskCompletionListener) task -> reader.close());
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
     return Stream.generate(reader::next).takeWhile(Objects::nonNull).iterator();
   }
 }

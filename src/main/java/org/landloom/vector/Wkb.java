@@ -1,6 +1,5 @@
 package org.landloom.vector;
 
-import org.locationtech.jts.io.ByteOrderValues;
 import java.util.Arrays;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
@@ -10,6 +9,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
+import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;

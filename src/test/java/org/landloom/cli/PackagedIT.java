@@ -2,10 +2,10 @@ package org.landloom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import geotrellis.raster.io.geotiff.SinglebandGeoTiff$;
-import geotrellis.raster.ShortRawArrayTile;
-import geotrellis.vector.Extent;
 import geotrellis.proj4.CRS;
+import geotrellis.raster.ShortRawArrayTile;
+import geotrellis.raster.io.geotiff.SinglebandGeoTiff$;
+import geotrellis.vector.Extent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,8 +45,7 @@ class PackagedIT {
     SinglebandGeoTiff$.MODULE$
         .apply(
             new ShortRawArrayTile(new short[120 * 120], 120, 120),
-            new Extent(
-                Fixtures.ULX, Fixtures.ULY - 1200, Fixtures.ULX + 1200, Fixtures.ULY),
+            new Extent(Fixtures.ULX, Fixtures.ULY - 1200, Fixtures.ULX + 1200, Fixtures.ULY),
             CRS.fromEpsgCode(Fixtures.EPSG))
         .write(inputs.resolve("stack.tif").toString(), false);
     Path config =

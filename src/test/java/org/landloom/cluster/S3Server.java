@@ -2,13 +2,13 @@ package org.landloom.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.amazonaws.services.s3.AmazonS3ClientBuilder;
-import com.amazonaws.client.builder.AwsClientBuilder;
 import com.amazonaws.auth.AWSStaticCredentialsProvider;
 import com.amazonaws.auth.BasicAWSCredentials;
-import java.net.Socket;
+import com.amazonaws.client.builder.AwsClientBuilder;
+import com.amazonaws.services.s3.AmazonS3ClientBuilder;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Map;
 import org.landloom.testing.Packaged;
@@ -51,11 +51,9 @@ final class S3Server implements AutoCloseable {
     assertThat(answers()).as(program.err()).isTrue();
     AmazonS3ClientBuilder.standard()
         .withEndpointConfiguration(
-            new AwsClientBuilder.EndpointConfiguration(
-                "http://127.0.0.1:" + port, "us-east-1"))
+            new AwsClientBuilder.EndpointConfiguration("http://127.0.0.1:" + port, "us-east-1"))
         .withCredentials(
-            new AWSStaticCredentialsProvider(
-                new BasicAWSCredentials("tester", "not-a-secret")))
+            new AWSStaticCredentialsProvider(new BasicAWSCredentials("tester", "not-a-secret")))
         .enablePathStyleAccess()
         .build()
         .createBucket("bucket");

@@ -176,7 +176,10 @@ class ExportTest {
 
   @Test
   void splitSettingsOverrideTheArchives() {
-    assertThat(export("webdataset", out, "--set", "split.test=100", "--set", "split.validation=0").ok().count("test"))
+    assertThat(
+            export("webdataset", out, "--set", "split.test=100", "--set", "split.validation=0")
+                .ok()
+                .count("test"))
         .isEqualTo(18);
     assertThat(Cli.lines(archive, "SELECT DISTINCT split FROM patches")).containsExactly("train");
   }

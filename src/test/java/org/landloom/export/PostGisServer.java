@@ -1,11 +1,11 @@
 package org.landloom.export;
 
-import org.apache.commons.io.FileUtils;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.FileUtils;
 import org.landloom.testing.Ports;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;

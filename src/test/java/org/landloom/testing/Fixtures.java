@@ -1,6 +1,5 @@
 package org.landloom.testing;
 
-import org.wololo.jts2geojson.GeoJSONWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.wololo.jts2geojson.GeoJSONWriter;
 
 /** Generated products and polygons, simple enough for their answers to be worked out by hand. */
 public final class Fixtures {
@@ -79,9 +79,7 @@ public final class Fixtures {
   /** Returns a GeoJSON feature; the properties are written with single quotes. */
   public static String feature(String properties, Geometry geometry) {
     return "{\"type\":\"Feature\",\"properties\":{%s},\"geometry\":%s}"
-        .formatted(
-            properties.replace('\'', '"'),
-            new GeoJSONWriter().write(geometry));
+        .formatted(properties.replace('\'', '"'), new GeoJSONWriter().write(geometry));
   }
 
   /** Writes a feature collection; with {@code epsg} 0 it declares no CRS. */

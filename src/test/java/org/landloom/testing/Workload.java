@@ -1,7 +1,7 @@
 package org.landloom.testing;
 
-import org.apache.commons.io.FileUtils;
 import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
 
 /**
  * A window of the shared workload: a product in ESA's encoding, and polygons. Made once for all

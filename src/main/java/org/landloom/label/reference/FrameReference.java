@@ -1,11 +1,11 @@
 package org.landloom.label.reference;
 
-import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StructType;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;

@@ -1,9 +1,9 @@
 package org.landloom.label.reference;
 
-import org.apache.commons.lang3.math.NumberUtils;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;

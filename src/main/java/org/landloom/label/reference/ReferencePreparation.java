@@ -1,12 +1,12 @@
 package org.landloom.label.reference;
 
-import org.apache.commons.collections4.iterators.PeekingIterator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.collections4.iterators.PeekingIterator;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -172,8 +172,7 @@ public final class ReferencePreparation {
 
   private static Written write(
       Storage storage, Path folder, Iterator<Tuple2<Long, Packed>> sorted) {
-    PeekingIterator<Tuple2<Long, Packed>> entries =
-        new PeekingIterator<>(sorted);
+    PeekingIterator<Tuple2<Long, Packed>> entries = new PeekingIterator<>(sorted);
     Written written = new Written(new Intake(LayerKind.CORINE, false), new ArrayList<>());
     int shift = NUMBER_BITS + CELL_BITS_PER_FILE;
     while (entries.hasNext()) {
