@@ -11,7 +11,6 @@ final class SettingsCheck {
 
   static void run(Settings settings) {
     settings.flag("overwrite");
-    settings.sparkProperties();
     PatchSettings.recipe(settings);
     ResultFormat.from(settings);
     ExportSettings.from(settings);

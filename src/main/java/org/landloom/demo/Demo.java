@@ -67,9 +67,10 @@ public record Demo(Storage storage, Path folder) {
     storage.writeText(corine, landscape.landCover());
     storage.writeText(nuts, landscape.regions());
     Path product = PRODUCT.write(storage, inputs(), PRODUCT.bands(), landscape);
-    // Blocks so small that all three splits fit in.
+    // With these, all three splits fall on the small product.
     return settings
         .withDefault("split.block-size", 4000)
+        .withDefault("split.seed", 15)
         .withValue("demo", "patches.input", List.of(product.toString()))
         .withValue("demo", "patches.out", archive().toString())
         .withValue("demo", "corine.path", corine.toString())

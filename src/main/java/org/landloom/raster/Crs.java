@@ -17,7 +17,8 @@ public record Crs(String definition) implements Serializable {
   /** A world-wide projection that keeps areas. */
   public static final Crs EQUAL_AREA = epsg(6933);
 
-  private static final Pattern CODE = Pattern.compile("(?i)(?:[^\\[]*EPSG[^\\[]*[:/])?(\\d{4,6})");
+  private static final Pattern CODE =
+      Pattern.compile("(?i)(?:[^\\[]*EPSG[^\\[]*[:/])?(\\d{4,6})(?:[.,]0+)?");
 
   /** Returns the system with an EPSG code. */
   public static Crs epsg(int code) {

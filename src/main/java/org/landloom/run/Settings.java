@@ -34,13 +34,17 @@ public final class Settings {
 
   private final Config config;
 
-  private Settings(Config config) {
+  /** Kept flat: in a tree, fs.s3a.endpoint.region would replace fs.s3a.endpoint. */
+  private final SortedMap<String, String> spark;
+
+  private Settings(Config config, SortedMap<String, String> spark) {
+    this.spark = spark;
     this.config = config;
   }
 
   /** Returns the defaults. */
   public static Settings defaults() {
-    return new Settings(DEFAULTS);
+    return new Settings(DEFAULTS, new TreeMap<>());
   }
 
   /** Returns these settings overridden by a HOCON document, called {@code name} in errors. */
@@ -79,8 +83,10 @@ public final class Settings {
             return parse(file, includes.apply(file), includes, depth + 1).root();
           }
         };
+    // HOCON ends a comment only at a line feed.
     return ConfigFactory.parseString(
-        text, ConfigParseOptions.defaults().setOriginDescription(name).setIncluder(includer));
+        text.replaceAll("\r\n?", "\n"),
+        ConfigParseOptions.defaults().setOriginDescription(name).setIncluder(includer));
   }
 
   /** Returns these settings overridden by {@code key=value}. The value needs no quotes. */
@@ -117,17 +123,21 @@ public final class Settings {
   }
 
   private Settings with(Config layer) {
+    SortedMap<String, String> properties = new TreeMap<>(spark);
     for (Map.Entry<String, ConfigValue> entry : layer.entrySet()) {
       String key = entry.getKey();
       boolean known =
           DEFAULTS.hasPath(key) && DEFAULTS.getValue(key).valueType() != ConfigValueType.OBJECT;
-      if (!known && !plain(key).startsWith(SPARK)) {
+      if (plain(key).startsWith(SPARK)) {
+        properties.put(
+            plain(key), new Settings(layer, spark).read(key, "a single value", layer::getString));
+      } else if (!known) {
         throw new BadInputException(
             "%s: unknown setting '%s'. Did you mean '%s'? conf/application.conf lists them all."
                 .formatted(entry.getValue().origin().description(), key, nearestKey(key)));
       }
     }
-    return new Settings(layer.withFallback(config));
+    return new Settings(layer.withFallback(config), properties);
   }
 
   private static String plain(String key) {
@@ -216,14 +226,7 @@ public final class Settings {
 
   /** Returns everything under {@code spark}, by Spark's own property names. */
   public SortedMap<String, String> sparkProperties() {
-    SortedMap<String, String> properties = new TreeMap<>();
-    for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
-      String name = plain(entry.getKey());
-      if (name.startsWith(SPARK)) {
-        properties.put(name, read(entry.getKey(), "a single value", config::getString));
-      }
-    }
-    return properties;
+    return new TreeMap<>(spark);
   }
 
   /** Returns the error for a setting that has to be given. */

@@ -37,8 +37,10 @@ public final class CsvFile implements Serializable {
   private final List<String> header;
   private final char separator;
   private final int headerLine;
+  private final boolean guessed;
 
-  private CsvFile(Path path, List<String> header, char separator, int headerLine) {
+  private CsvFile(Path path, List<String> header, char separator, int headerLine, boolean guessed) {
+    this.guessed = guessed;
     this.path = path;
     this.header = header;
     this.separator = separator;
@@ -48,10 +50,13 @@ public final class CsvFile implements Serializable {
   /** Finds the header with the {@code required} columns, given in lower case. */
   public static CsvFile open(Storage storage, Path path, List<String> required) {
     List<String> lines;
+    boolean guessed;
     try (ByteSource source = storage.open(path)) {
       byte[] head = source.read(0, Math.min(HEAD_BYTES, source.size()));
       // Decoded leniently, because the head may end inside a character.
       String text = new String(head, TextDecoding.utf16(head).orElse(UTF_8));
+      int invalid = text.indexOf('\uFFFD');
+      guessed = invalid >= 0 && invalid < text.length() - 1;
       lines = text.replace("\uFEFF", "").lines().limit(50).toList();
     }
     for (int line = 0; line < lines.size(); line++) {
@@ -63,7 +68,7 @@ public final class CsvFile implements Serializable {
                 .map(cell -> cell.strip().toLowerCase(Locale.ROOT))
                 .toList();
         if (required.stream().allMatch(name -> Collections.frequency(names, name) == 1)) {
-          return new CsvFile(path, names, separator, line + 1);
+          return new CsvFile(path, names, separator, line + 1, guessed);
         }
       }
     }
@@ -87,6 +92,11 @@ public final class CsvFile implements Serializable {
     settings.setMaxColumns(HEAD_BYTES);
     settings.setReadInputOnSeparateThread(false);
     return new CsvParser(settings);
+  }
+
+  /** Tells whether the file's start is not Unicode, so that Windows-1252 is assumed. */
+  public boolean isCodePageGuessed() {
+    return guessed;
   }
 
   /** Divides the file at line ends into parts of about {@code bytes}. UTF-16 stays in one part. */

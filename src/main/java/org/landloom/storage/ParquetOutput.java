@@ -53,7 +53,10 @@ public final class ParquetOutput implements AutoCloseable {
             .withRowGroupSize(groupBytes)
             .withMinRowCountForPageSizeCheck(8)
             .withMaxRowCountForPageSizeCheck(1000)
-            .withStatisticsTruncateLength(128);
+            // Parquet's shortening of statistics shares a buffer between threads, so its bytes
+            // vary.
+            .withStatisticsTruncateLength(Integer.MAX_VALUE)
+            .withColumnIndexTruncateLength(Integer.MAX_VALUE);
     // Pixels and geometries do not repeat, and a dictionary would hash them all to find that out.
     encoding.binaryColumns().forEach(column -> builder.withDictionaryEncoding(column, false));
     try {

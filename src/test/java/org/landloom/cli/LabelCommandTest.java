@@ -2,6 +2,7 @@ package org.landloom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,17 @@ class LabelCommandTest {
             "id,corine_shares,corine_labels,corine_objectids,labels_19,countries,nuts_ids\n"
                 + "far,{},[],[],[],[],[]\n")
         .contains("\n'=mixed,\"{\"\"211\"\":0.25,\"\"311\"\":0.75}\",");
+  }
+
+  @Test
+  void codePageIsGuessedAloud() {
+    byte[] saved =
+        "id;epsg;ulx;uly;lrx;lry\r\nLöss;32633,0;400020;5800020;400030,5;5800010\r\n"
+            .getBytes(Charset.forName("windows-1252"));
+    assertThat(label(Texts.write(folder.resolve("excel.csv"), saved), "a.jsonl").ok().err())
+        .contains("read as Windows-1252");
+    assertThat(Texts.read(folder.resolve("a.jsonl")))
+        .startsWith("{\"id\":\"Löss\",\"corine_shares\":{\"211\":1.0}");
   }
 
   @Test

@@ -33,6 +33,24 @@ class SettingsTest {
   }
 
   @Test
+  void commentEndsAtAnyLineEnding() {
+    assertThat(DEFAULTS.withDocument("a.conf", "# mine\roverwrite = true\r").flag("overwrite"))
+        .isTrue();
+  }
+
+  @Test
+  void sparkPropertyAndOneBelowItBothSurvive() {
+    Stream.of(
+            DEFAULTS.withAssignment("spark.a=1").withAssignment("spark.a.b=2"),
+            DEFAULTS.withAssignment("spark.a.b=2").withAssignment("spark.a=1"),
+            DEFAULTS.withDocument("a.conf", "spark { a = 1, \"a.b\" = 2 }"))
+        .forEach(
+            settings ->
+                assertThat(settings.sparkProperties())
+                    .containsExactly(entry("spark.a", "1"), entry("spark.a.b", "2")));
+  }
+
+  @Test
   void sectionIsNotAValue() {
     assertThatThrownBy(() -> DEFAULTS.withAssignment("corine=clc.gpkg"))
         .hasMessageContaining("'corine.path'");

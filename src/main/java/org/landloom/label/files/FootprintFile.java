@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.landloom.label.geometry.Footprint;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.storage.CsvFile;
 import org.landloom.storage.Storage;
@@ -31,12 +32,17 @@ final class FootprintFile {
 
   /** Checks the header at once; the rows are read by the tasks. */
   static JavaRDD<Tuple2<Footprint, String>> read(
-      JavaSparkContext spark, Storage storage, PolygonChoice choice) {
+      JavaSparkContext spark, Storage storage, PolygonChoice choice, Journal journal) {
     Path path = storage.path(choice.path());
     if (!path.getName().matches("(?i).*\\.(csv|tsv|txt)")) {
       return polygons(spark, storage, choice);
     }
     CsvFile file = CsvFile.open(storage, path, COLUMNS);
+    if (file.isCodePageGuessed()) {
+      journal.warn(
+          Storage.display(path)
+              + " is not UTF-8, and is read as Windows-1252. If ids look wrong, save it as UTF-8.");
+    }
     List<Parcel<CsvFile.Part>> parts =
         file.parts(storage, PART_BYTES).stream().map(Parcel::new).toList();
     return spark

@@ -132,7 +132,10 @@ public final class LabelJob {
     StructType schema = columns.appendTo(new StructType().add("id", DataTypes.StringType, false));
     JavaRDD<Tuple2<Footprint, String>> footprints =
         FootprintFile.read(
-            JavaSparkContext.fromSparkContext(spark.sparkContext()), storage, request.footprints());
+            JavaSparkContext.fromSparkContext(spark.sparkContext()),
+            storage,
+            request.footprints(),
+            journal);
     FootprintOverlay overlay =
         new FootprintOverlay(spark, references, request.labels().broadcastBudget(), journal);
     if (format.isEmpty()) {
