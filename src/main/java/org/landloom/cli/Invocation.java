@@ -72,6 +72,8 @@ final class Invocation implements AutoCloseable {
     properties.setIfMissing("spark.app.name", "landloom " + command);
     properties.setIfMissing("spark.ui.showConsoleProgress", "false");
     properties.setIfMissing("spark.sql.session.timeZone", "UTC");
+    // Parquet keeps one codec per JVM, set up by its first user, which may be a reader.
+    properties.setIfMissing("spark.hadoop.parquet.compression.codec.zstd.level", "1");
     // Heartbeats carry the progress of running tasks.
     properties.setIfMissing("spark.executor.heartbeatInterval", "5s");
     // Results are consumed as they arrive, so their sum says nothing about the driver's memory.
