@@ -15,8 +15,8 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli", "sql"),
-          List.of("patch", "export", "report", "demo"),
-          List.of("label", "archive"),
+          List.of("acquire", "correct", "catalog", "patch", "export", "report", "demo"),
+          List.of("label", "archive", "inventory"),
           List.of("scene", "vector"),
           List.of("raster", "storage", "run"));
 

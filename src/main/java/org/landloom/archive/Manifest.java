@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.landloom.label.reference.Edition;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Text;
 import org.landloom.scene.ProductName;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
@@ -102,6 +103,17 @@ public record Manifest(
     }
     List<String> lines =
         new ArrayList<>(List.of("Contains modified Copernicus Sentinel data" + years + "."));
+    long subtracted =
+        done().stream()
+            .filter(product -> "DOS1".equals(requireNonNull(product.source()).level()))
+            .count();
+    if (subtracted > 0) {
+      lines.add(
+          "Corrected by dark-object subtraction (DOS1), not by Sen2Cor, and without a scene"
+              + " classification: "
+              + Text.count(subtracted, "product")
+              + ".");
+    }
     reference("corine")
         .ifPresent(
             edition ->

@@ -34,7 +34,7 @@ final class DemoCommand extends BaseCommand {
   @Override
   int run(Invocation invocation) {
     PrintStream results = invocation.console().out();
-    Storage storage = ConfigFile.beforeSpark(invocation.settings());
+    Storage storage = invocation.storage();
     Demo demo = new Demo(storage, storage.path(invocation.settings().text("demo.out", "--out")));
     results.println(
         "The product and the polygons of this demo are synthetic: they show no real place.");

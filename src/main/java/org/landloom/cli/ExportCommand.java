@@ -79,8 +79,12 @@ final class ExportCommand extends BaseCommand {
 
   @Override
   int run(Invocation invocation) {
+    return export(invocation, path, false);
+  }
+
+  static int export(Invocation invocation, String path, boolean renew) {
     ExportSettings settings = ExportSettings.from(invocation.settings());
-    ExportJob.Target target = ExportJob.Target.from(invocation.settings());
+    ExportJob.Target target = ExportJob.Target.from(invocation.settings(), renew);
     Archive archive = invocation.archive(path);
     SparkSession spark = invocation.spark();
     if (settings.where() != null) {

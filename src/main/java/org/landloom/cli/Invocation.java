@@ -1,12 +1,17 @@
 package org.landloom.cli;
 
+import java.util.List;
 import java.util.Set;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Archive;
+import org.landloom.inventory.ProductList;
+import org.landloom.run.Failure;
 import org.landloom.run.Journal;
 import org.landloom.run.Settings;
+import org.landloom.run.StatusArea;
+import org.landloom.run.Text;
 import org.landloom.storage.Storage;
 
 /** One run of one command: its settings, its streams, and Spark, which starts when it is needed. */
@@ -19,14 +24,51 @@ final class Invocation implements AutoCloseable {
   private final Settings settings;
   private final Console console;
   private final Journal journal;
+  private final @Nullable Invocation parent;
+  private @Nullable Storage storage;
   private @Nullable SparkSession spark;
   private boolean ownsSpark;
 
   Invocation(String command, Settings settings, Console console) {
+    this(
+        command,
+        settings,
+        console,
+        console.interactive() && !"dumb".equals(System.getenv("TERM"))
+            ? new Journal(new StatusArea(console.err()))
+            : new Journal(console.err()::println),
+        null);
+  }
+
+  private Invocation(
+      String command,
+      Settings settings,
+      Console console,
+      Journal journal,
+      @Nullable Invocation parent) {
     this.command = command;
     this.settings = settings;
     this.console = console;
-    this.journal = new Journal(console.err()::println);
+    this.journal = journal;
+    this.parent = parent;
+  }
+
+  /** Returns the same run with other settings. It shares this one's Spark, and needs no closing. */
+  Invocation with(Settings others) {
+    return new Invocation(command, others, console, journal, this);
+  }
+
+  /** Returns the file systems, without starting Spark. */
+  Storage storage() {
+    if (storage == null) {
+      scala.Option<SparkSession> running = SparkSession.getDefaultSession();
+      storage = running.isDefined() ? Storage.of(running.get()) : ConfigFile.beforeSpark(settings);
+    }
+    return storage;
+  }
+
+  ProductList list() {
+    return ProductList.from(settings, storage());
   }
 
   Settings settings() {
@@ -42,7 +84,9 @@ final class Invocation implements AutoCloseable {
   }
 
   SparkSession spark() {
-    if (spark == null) {
+    if (parent != null) {
+      return parent.spark();
+    } else if (spark == null) {
       ownsSpark = SparkSession.getDefaultSession().isEmpty();
       SparkConf properties = properties();
       spark =
@@ -93,8 +137,24 @@ final class Invocation implements AutoCloseable {
 
   /** Prints a job's counts, followed by the time of each stage. */
   void summarise(Summary summary) {
-    console.out().print(summary.withStages(journal.stages()));
+    console.out().print(summary.withStages(journal.takeStages()));
     console.out().flush();
+  }
+
+  /** Prints a job's counts and failures, and returns its exit code. */
+  int finish(Summary summary, List<Failure> failures) {
+    summarise(summary);
+    return report(failures);
+  }
+
+  /** Prints a job's failures, and returns its exit code. */
+  int report(List<Failure> failures) {
+    failures.forEach(
+        failure ->
+            console
+                .err()
+                .println(Text.printable("failed: " + failure.product() + ": " + failure.cause())));
+    return failures.isEmpty() ? ExitCode.DONE : ExitCode.PARTLY_FAILED;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.landloom.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.landloom.archive.DropReason;
@@ -11,7 +12,7 @@ import org.landloom.patch.PatchJob;
 import org.landloom.patch.PatchResult;
 import org.landloom.patch.PatchSettings;
 import org.landloom.patch.WorkTime;
-import org.landloom.run.Text;
+import org.landloom.run.Failure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -109,13 +110,10 @@ final class PatchesCommand extends BaseCommand {
       summary.detail(
           work.name().toLowerCase(Locale.ROOT) + ", sum of all cores", result.time().of(work));
     }
-    invocation.summarise(summary);
-    for (Product failure : failures) {
-      invocation
-          .console()
-          .err()
-          .println(Text.printable("failed: " + failure.productId() + ": " + failure.error()));
-    }
-    return failures.isEmpty() ? ExitCode.DONE : ExitCode.PARTLY_FAILED;
+    return invocation.finish(
+        summary,
+        failures.stream()
+            .map(failed -> new Failure(failed.productId(), Objects.toString(failed.error())))
+            .toList());
   }
 }

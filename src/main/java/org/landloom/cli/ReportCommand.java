@@ -29,13 +29,17 @@ final class ReportCommand extends BaseCommand {
 
   @Override
   int run(Invocation invocation) {
+    return report(invocation, path, false);
+  }
+
+  static int report(Invocation invocation, String path, boolean renew) {
     String page = invocation.settings().text("report.out", "--out");
     Archive archive = invocation.archive(path);
     OutputPlace place =
         new OutputPlace(
             archive.storage(),
             archive.storage().path(page),
-            invocation.settings().flag("overwrite"));
+            renew || invocation.settings().flag("overwrite"));
     long bytes = ReportJob.run(invocation.spark(), archive, place, invocation.journal());
     invocation.summarise(
         new Summary()

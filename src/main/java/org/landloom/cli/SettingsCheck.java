@@ -1,6 +1,11 @@
 package org.landloom.cli;
 
+import org.landloom.acquire.download.DownloadSettings;
+import org.landloom.acquire.hub.Mirror;
+import org.landloom.catalog.RgbSettings;
+import org.landloom.correct.CorrectSettings;
 import org.landloom.export.ExportSettings;
+import org.landloom.inventory.ProductFilter;
 import org.landloom.patch.PatchSettings;
 import org.landloom.run.Settings;
 import org.landloom.sql.ResultFormat;
@@ -14,5 +19,13 @@ final class SettingsCheck {
     PatchSettings.recipe(settings);
     ResultFormat.from(settings);
     ExportSettings.from(settings);
+    ProductFilter.withoutFiles(settings);
+    Mirror.chosen(settings, System::getenv);
+    DownloadSettings.from(settings);
+    CorrectSettings.from(settings);
+    RgbSettings.from(settings);
+    settings.duration("watch.interval");
+    settings.flag("run.select");
+    settings.flag("run.correct");
   }
 }

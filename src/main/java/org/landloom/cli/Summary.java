@@ -18,6 +18,11 @@ final class Summary {
     return this;
   }
 
+  Summary text(String name, String value) {
+    table.row(name, value);
+    return this;
+  }
+
   /** Adds a count, unless it is zero. */
   Summary countIfAny(String name, long count) {
     return count == 0 ? this : count(name, count);
@@ -30,6 +35,9 @@ final class Summary {
   }
 
   String withStages(List<Journal.Stage> stages) {
+    if (stages.isEmpty()) {
+      return table.toString();
+    }
     table.row(
         "Time",
         Text.duration(

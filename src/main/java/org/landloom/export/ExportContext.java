@@ -68,6 +68,8 @@ record ExportContext(Storage storage, ExportSettings settings, Map<String, Produ
     Matcher granule = L1C_GRANULE.matcher(Objects.toString(source.sourceL1c(), ""));
     if ("L1C".equals(source.level())) {
       return id;
+    } else if (ProductName.isStandard(Objects.toString(source.sourceL1c(), ""))) {
+      return source.sourceL1c();
     } else if (!ProductName.isStandard(id) || !granule.matches()) {
       return null;
     }

@@ -78,6 +78,12 @@ final class ExportFolder implements AutoCloseable {
     }
   }
 
+  /** Tells whether a folder holds an export with another plan. */
+  static boolean holdsAnother(Storage storage, Path out, String plan) {
+    Path file = new Path(out, PLAN);
+    return storage.status(file).isPresent() && !storage.readText(file).equals(plan);
+  }
+
   private void check(OutputPlace place, String plan) {
     Optional<String> earlier = earlierPlan();
     if (earlier.isEmpty()) {

@@ -36,16 +36,18 @@ public final class ExportJob {
    * Where to export to.
    *
    * @param out a folder, or for PostGIS a URL
+   * @param renew whether to replace an export of other patches, while one of the same is taken up
    * @param extract whether to unpack zip shards
    */
-  public record Target(String out, boolean overwrite, boolean extract) {
+  public record Target(String out, boolean overwrite, boolean renew, boolean extract) {
     /** Reads and checks the settings. */
-    public static Target from(Settings settings) {
+    public static Target from(Settings settings, boolean renew) {
       String format = settings.text("export.format", "--format");
       Target target =
           new Target(
               settings.text("export.out", "--out"),
               settings.flag("overwrite"),
+              renew,
               settings.flag("export.extract"));
       if (target.extract && !format.toLowerCase(Locale.ROOT).startsWith("bigearthnet")) {
         throw settings.wrong("export.extract", "false for a format without zip shards");
@@ -104,7 +106,13 @@ public final class ExportJob {
             Json.line(List.of(context.settings(), archive.split(), archive.manifest().files())));
     try (ExportFolder folder =
         new ExportFolder(
-            new OutputPlace(archive.storage(), out, target.overwrite()), plan, journal)) {
+            new OutputPlace(
+                archive.storage(),
+                out,
+                target.overwrite()
+                    || (target.renew() && ExportFolder.holdsAnother(archive.storage(), out, plan))),
+            plan,
+            journal)) {
       for (int i = 0; i < shards.list().size(); i++) {
         int position = i;
         String name = shards.list().get(i).name();

@@ -25,7 +25,7 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
         product_id text PRIMARY KEY, tile text, sensing_time timestamptz, footprint geometry(Geometry, 4326));
       CREATE TABLE IF NOT EXISTS l2a_products (
         product_id text PRIMARY KEY, tile text, sensing_time timestamptz, footprint geometry(Geometry, 4326),
-        l1c_product_id text REFERENCES l1c_products, baseline text, path text);
+        l1c_product_id text REFERENCES l1c_products, level text, baseline text, path text);
       CREATE TABLE IF NOT EXISTS patches (
         patch_id text PRIMARY KEY, l1c_product_id text REFERENCES l1c_products,
         l2a_product_id text REFERENCES l2a_products, geometry geometry(Geometry, 4326) NOT NULL,
@@ -57,6 +57,7 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
         l2a.add(
             row.put("product_id", product.productId())
                 .put("l1c_product_id", l1cName)
+                .put("level", source.level())
                 .put("baseline", source.baseline())
                 .put("path", product.path()));
       }

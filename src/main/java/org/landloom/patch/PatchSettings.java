@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Recipe;
 import org.landloom.archive.SplitRule;
@@ -42,11 +41,8 @@ public record PatchSettings(
     if (recipe.minLandCover() > 0 && labels.corine() == null) {
       throw settings.wrong("patches.min-land-cover", "0 when no --corine is given");
     }
-    List<String> inputs = settings.texts("patches.input");
-    if (inputs.isEmpty() || inputs.contains("")) {
-      throw settings.missing("patches.input", "--input");
-    }
-    String area = settings.optionalText("area.path");
+    List<String> inputs = settings.paths("patches.input", "--input");
+
     return new PatchSettings(
         inputs,
         settings.text("patches.out", "--out"),
@@ -54,13 +50,7 @@ public record PatchSettings(
         bands,
         recipe,
         labels,
-        area == null
-            ? null
-            : new PolygonChoice(
-                area,
-                settings.optionalText("area.layer"),
-                null,
-                settings.optionalText("area.crs")));
+        PolygonChoice.from(settings, "area").orElse(null));
   }
 
   /** Reads and checks the settings that decide the content, which need no input or output. */
@@ -85,9 +75,7 @@ public record PatchSettings(
   private static List<Band> bands(Settings settings) {
     String expected = "a list of different bands from " + Arrays.toString(Band.values());
     List<Band> bands =
-        settings.texts("patches.bands").stream()
-            .flatMap(text -> Stream.of(text.split(",")))
-            .filter(name -> !name.isBlank())
+        settings.words("patches.bands").stream()
             .map(
                 name ->
                     Band.named(name).orElseThrow(() -> settings.wrong("patches.bands", expected)))
@@ -110,12 +98,17 @@ public record PatchSettings(
     return metres;
   }
 
+  /** Returns these for other inputs. */
+  public PatchSettings withInputs(List<String> others) {
+    return new PatchSettings(others, out, overwrite, bands, recipe, labels, area);
+  }
+
   SceneOptions sceneOptions() {
     return new SceneOptions(bands, new Scaling(recipe.scale(), recipe.offset()));
   }
 
   /** Opens the reference layers that were given: CORINE, NUTS and the area, in this order. */
-  List<StoredReference> references(Storage storage) {
+  public List<StoredReference> references(Storage storage) {
     List<StoredReference> references = new ArrayList<>(labels.open(storage));
     if (area != null) {
       references.add(StoredReference.open(storage, "area", LayerKind.AREA, area, "area"));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +28,18 @@ public final class BlockCache {
 
   private final RasterFile file;
   private final List<Window> plan;
+  private final List<Integer> wanted;
   private final List<List<Block>> blocksOfWindow = new ArrayList<>();
   private final List<Block> decoded = new ArrayList<>();
 
   /** Plans to read the given windows, in this order. */
   public BlockCache(RasterFile file, List<Window> plan) {
+    this(file, plan, IntStream.range(0, file.layout().channels()).boxed().toList());
+  }
+
+  /** The same for some of the file's channels only. */
+  public BlockCache(RasterFile file, List<Window> plan, List<Integer> wanted) {
+    this.wanted = wanted;
     this.file = file;
     this.plan = plan;
     int width = file.layout().blockWidth();
@@ -66,10 +74,10 @@ public final class BlockCache {
     Pixels pixels = new Pixels(file.layout().type(), window.width(), window.height());
     for (Block block : blocksOfWindow.get(index)) {
       if (block.channels == null) {
-        block.channels = file.read(block.needed);
+        block.channels = file.read(block.needed, wanted);
         decoded.add(block);
       }
-      pixels.paste(window, block.channels.get(channel), block.needed);
+      pixels.paste(window, block.channels.get(wanted.indexOf(channel)), block.needed);
     }
     return pixels;
   }

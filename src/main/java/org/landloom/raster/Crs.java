@@ -1,8 +1,10 @@
 package org.landloom.raster;
 
 import java.io.Serializable;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.landloom.run.BadInputException;
 
 /**
  * A coordinate reference system, by EPSG code or by WKT. Coordinates always have the easting or
@@ -33,6 +35,18 @@ public record Crs(String definition) implements Serializable {
       return epsg(Integer.parseInt(code.group(1)));
     }
     return trimmed.matches("(?i)[^\\[]*CRS:?84") ? WGS84 : new Crs(trimmed);
+  }
+
+  /** Returns MODIS's sinusoidal projection, on a sphere of this radius. */
+  public static Crs sinusoidal(double radius) {
+    return GeoKeys.sinusoidal(radius);
+  }
+
+  /** Returns the EPSG code, if the system is given by one. */
+  public OptionalInt epsg() {
+    return definition.startsWith("EPSG:")
+        ? OptionalInt.of(Integer.parseInt(definition.substring("EPSG:".length())))
+        : OptionalInt.empty();
   }
 
   /** Tells whether coordinates are angles. Throws {@link BadInputException} if it is unknown. */

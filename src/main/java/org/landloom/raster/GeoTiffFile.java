@@ -1,27 +1,29 @@
 package org.landloom.raster;
 
-import geotrellis.raster.io.geotiff.tags.GeoKeyDirectory;
-import geotrellis.raster.io.geotiff.tags.TiffTags;
-import geotrellis.util.RangeReader;
-import geotrellis.util.StreamingByteReader;
-import geotrellis.vector.Extent;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import org.landloom.storage.ByteSource;
-import scala.Option;
-import scala.collection.JavaConverters;
 
-/** A GeoTIFF: its tags as GeoTrellis reads them, and its pixels a few segments at a time. */
+/** A GeoTIFF, decoded a few strips or one tile at a time. */
 public final class GeoTiffFile implements RasterFile {
   private static final int MIN_BLOCK_ROWS = 64;
-  private static final int USER_DEFINED = 32767;
+  private static final int MAX_IMAGES = 64;
+  private static final Pattern ITEM = Pattern.compile("<Item ([^<>]*)>([^<]*)</Item>");
 
   /**
    * What GDAL's metadata says of a channel.
@@ -30,42 +32,39 @@ public final class GeoTiffFile implements RasterFile {
    */
   public record Channel(@Nullable String name, @Nullable Double scale, @Nullable Double offset) {}
 
+  private record Item(String name, int channel) {}
+
   private final ByteSource source;
   private final TiffTags tags;
   private final TiffSegments segments;
   private final Layout layout;
+  private final @Nullable Double noData;
+  private final Map<Item, String> metadata = new HashMap<>();
 
   /** Reads the header; the file then owns {@code source}. */
   public GeoTiffFile(ByteSource source) {
+    this(source, guarded(source, () -> TiffTags.read(source)));
+  }
+
+  private GeoTiffFile(ByteSource source, TiffTags tags) {
     this.source = source;
-    this.tags = guarded(() -> TiffTags.read(reader()));
-    this.segments = guarded(() -> new TiffSegments(source, tags));
-    this.layout =
-        new Layout(
-            tags.basicTags().imageWidth(),
-            tags.basicTags().imageLength(),
-            tags.basicTags().samplesPerPixel(),
-            segments.type(),
-            segments.width(),
-            (MIN_BLOCK_ROWS + segments.height() - 1) / segments.height() * segments.height());
+    this.tags = tags;
+    TiffSegments own = guarded(source, () -> new TiffSegments(source, tags));
+    this.segments = own;
+    this.layout = own.layout(own.isTiled() ? 1 : MIN_BLOCK_ROWS).checked(source.name());
+    this.noData = guarded(source, () -> number(tags.text(42_113)));
+    for (Matcher item = ITEM.matcher(guarded(source, () -> tags.text(42_112))); item.find(); ) {
+      String name =
+          Objects.toString(StringUtils.substringBetween(item.group(1), "name=\"", "\""), "");
+      int channel =
+          NumberUtils.toInt(StringUtils.substringBetween(item.group(1), "sample=\"", "\""), -1);
+      metadata.put(
+          new Item(name.toUpperCase(Locale.ROOT), channel),
+          StringEscapeUtils.unescapeXml(item.group(2)));
+    }
   }
 
-  private StreamingByteReader reader() {
-    return StreamingByteReader.apply(
-        new RangeReader() {
-          @Override
-          public long totalLength() {
-            return source.size();
-          }
-
-          @Override
-          public byte[] readClippedRange(long start, int length) {
-            return source.read(start, length);
-          }
-        });
-  }
-
-  private <T> T guarded(Callable<T> work) {
+  private static <T extends @Nullable Object> T guarded(ByteSource source, Callable<T> work) {
     try {
       return work.call();
     } catch (Exception e) {
@@ -80,57 +79,85 @@ public final class GeoTiffFile implements RasterFile {
     }
   }
 
-  /** Returns where the pixels lie. */
+  private static @Nullable Double number(@Nullable String text) {
+    return text == null || text.isBlank()
+        ? null
+        : Double.valueOf(
+            text.replaceFirst("(?i)^-?nan$", "NaN").replaceFirst("(?i)inf(inity)?$", "Infinity"));
+  }
+
+  private GeoKeys keys() {
+    return guarded(
+        source,
+        () ->
+            GeoKeys.read(
+                DoubleStream.of(tags.numbers(34_735)).mapToInt(value -> (int) value).toArray(),
+                tags.numbers(34_736)));
+  }
+
+  /** Returns where the pixels lie, or throws if the file does not say, or is not north-up. */
   public Grid grid() {
-    Extent extent = guarded(tags::extent);
+    double[] matrix = guarded(source, () -> tags.numbers(34_264));
+    double[] scale = guarded(source, () -> tags.numbers(33_550));
+    double[] tie = guarded(source, () -> tags.numbers(33_922));
+    if (scale.length >= 2 && tie.length == 6) {
+      matrix =
+          new double[] {
+            scale[0], 0, 0, tie[3] - tie[0] * scale[0], 0, -scale[1], 0, tie[4] + tie[1] * scale[1]
+          };
+    }
+    if (matrix.length < 8
+        || !DoubleStream.of(matrix).allMatch(Double::isFinite)
+        || matrix[1] != 0
+        || matrix[4] != 0
+        || matrix[0] <= 0
+        || matrix[5] >= 0) {
+      throw new BadInputException(
+          source.name()
+              + " is not north-up, or does not say where it lies. Project it first, for example"
+              + " with gdalwarp -t_srs EPSG:32633.");
+    }
+    double shift = keys().isPixelAPoint() ? 0.5 : 0;
     return new Grid(
-        extent.xmin(),
-        extent.ymax(),
-        extent.width() / layout.columns(),
-        extent.height() / layout.rows(),
+        matrix[3] - shift * matrix[0],
+        matrix[7] - shift * matrix[5],
+        matrix[0],
+        -matrix[5],
         layout.columns(),
         layout.rows());
   }
 
-  /** Returns the EPSG code of the projected CRS, if the file names one and is north-up in it. */
-  public OptionalInt projectedEpsg() {
-    Option<GeoKeyDirectory> keys = tags.geoTiffTags().geoKeyDirectory();
-    int code = keys.isEmpty() ? 0 : keys.get().projectedCSParameterKeys().projectedCSType();
-    return code > 0 && code < USER_DEFINED && isNorthUp()
-        ? OptionalInt.of(code)
-        : OptionalInt.empty();
-  }
-
-  private boolean isNorthUp() {
-    if (tags.geoTiffTags().modelTransformation().isDefined()) {
-      double[][] matrix = tags.geoTiffTags().modelTransformation().get();
-      return matrix[0][1] == 0 && matrix[1][0] == 0 && matrix[0][0] > 0 && matrix[1][1] < 0;
-    }
-    return tags.geoTiffTags().modelPixelScale().isDefined()
-        && (Double) tags.geoTiffTags().modelPixelScale().get()._2() > 0;
+  /** Returns the CRS, or throws if the file has none that can be understood. */
+  public Crs crs() {
+    return keys()
+        .crs()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    source.name()
+                        + " has no CRS, or one without an EPSG code that is not understood. Assign"
+                        + " one with gdal_edit.py -a_srs, or project it with gdalwarp -t_srs."));
   }
 
   /** Returns the declared no-data value, or NaN. */
   public double noData() {
-    Option<Object> declared = tags.geoTiffTags().gdalInternalNoData();
-    return declared.isDefined() ? (Double) declared.get() : Double.NaN;
+    return noData == null ? Double.NaN : noData;
   }
 
   /** Describes a channel, counted from 0. */
   public Channel channel(int index) {
     return guarded(
-        () -> {
-          Map<String, String> items = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-          if (index < tags.tags().bandTags().size()) {
-            items.putAll(JavaConverters.mapAsJavaMap(tags.tags().bandTags().apply(index)));
-          }
-          return new Channel(
-              items.get("DESCRIPTION"), number(items.get("SCALE")), number(items.get("OFFSET")));
-        });
+        source,
+        () ->
+            new Channel(
+                metadata.get(new Item("DESCRIPTION", index)),
+                number(metadata.get(new Item("SCALE", index))),
+                number(metadata.get(new Item("OFFSET", index)))));
   }
 
-  private static @Nullable Double number(@Nullable String text) {
-    return text == null ? null : Double.valueOf(text);
+  /** Returns an item of GDAL's metadata of the whole file, by its name in any case. */
+  public Optional<String> metadata(String name) {
+    return Optional.ofNullable(metadata.get(new Item(name.toUpperCase(Locale.ROOT), -1)));
   }
 
   @Override
@@ -140,19 +167,44 @@ public final class GeoTiffFile implements RasterFile {
 
   @Override
   public List<Pixels> read(Window window) {
+    return read(window, IntStream.range(0, layout.channels()).boxed().toList());
+  }
+
+  @Override
+  public List<Pixels> read(Window window, List<Integer> wanted) {
+    double fill = noData == null ? 0 : noData;
+    List<Window> places = segments.places(window);
+    if (places.equals(List.of(window))) {
+      return guarded(source, () -> segments.read(window, wanted, fill));
+    }
     List<Pixels> channels =
-        Stream.generate(() -> new Pixels(layout.type(), window.width(), window.height()))
-            .limit(layout.channels())
+        wanted.stream()
+            .map(channel -> new Pixels(layout.type(), window.width(), window.height()))
             .toList();
-    double fill = tags.geoTiffTags().gdalInternalNoData().isDefined() ? noData() : 0;
-    for (int row = window.row(); row < window.bottom(); row = segments.place(0, row).bottom()) {
-      Window place = segments.place(window.column(), row);
-      List<Pixels> segment = guarded(() -> segments.read(place, fill));
+    for (Window place : places) {
+      List<Pixels> segment = guarded(source, () -> segments.read(place, wanted, fill));
       for (int channel = 0; channel < channels.size(); channel++) {
         channels.get(channel).paste(window, segment.get(channel), place);
       }
     }
     return channels;
+  }
+
+  @Override
+  public RasterFile reduced(int columns) {
+    return guarded(
+        source,
+        () -> {
+          TiffTags best = tags;
+          TiffTags image = tags.next();
+          for (int count = 0; image != null && count < MAX_IMAGES; count++, image = image.next()) {
+            int width = image.number(256, 0);
+            if (image.number(254, 0) == 1 && width >= columns && width < best.number(256, 0)) {
+              best = image;
+            }
+          }
+          return new GeoTiffFile(source, best);
+        });
   }
 
   @Override

@@ -36,6 +36,30 @@ public record Grid(
         .intersection(new Window(0, 0, columns, rows));
   }
 
+  /** Returns all pixels. */
+  public Window all() {
+    return new Window(0, 0, columns, rows);
+  }
+
+  /** Returns the same ground in another number of pixels. */
+  public Grid withSize(int newColumns, int newRows) {
+    return new Grid(
+        ulx,
+        uly,
+        cellWidth * columns / newColumns,
+        cellHeight * rows / newRows,
+        newColumns,
+        newRows);
+  }
+
+  /** Returns the same ground with at most so many pixels on its longer side. */
+  public Grid shrunk(int side) {
+    double factor = Math.min(1, (double) side / Math.max(columns, rows));
+    return withSize(
+        (int) Math.max(1, Math.round(columns * factor)),
+        (int) Math.max(1, Math.round(rows * factor)));
+  }
+
   /** Returns the grid of a window. */
   public Grid part(Window window) {
     return new Grid(

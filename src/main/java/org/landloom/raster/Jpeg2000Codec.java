@@ -68,12 +68,16 @@ public final class Jpeg2000Codec implements AutoCloseable {
     return loaded;
   }
 
-  /** Decodes a window of a bare codestream, or throws with OpenJPEG's own message. */
+  /**
+   * Decodes a window of a bare codestream, its sides halved so many times, or throws with
+   * OpenJPEG's own message.
+   */
   static List<Pixels> decode(
-      OpenJpeg library, byte[] codestream, RasterFile.Layout layout, Window window)
+      OpenJpeg library, byte[] codestream, RasterFile.Layout layout, Window window, int halvings)
       throws IOException {
     try (Jpeg2000Codec use = new Jpeg2000Codec(library, codestream, true)) {
       library.opj_set_default_decoder_parameters(use.parameters);
+      use.parameters.setInt(0, halvings);
       use.check(library.opj_setup_decoder(use.codec, use.parameters));
       PointerByReference header = new PointerByReference();
       use.check(library.opj_read_header(use.stream, use.codec, header));
@@ -85,7 +89,7 @@ public final class Jpeg2000Codec implements AutoCloseable {
       use.check(library.opj_decode(use.codec, use.stream, image));
       List<Pixels> channels = new ArrayList<>();
       for (int channel = 0; channel < layout.channels(); channel++) {
-        channels.add(pixels(channel(image, channel), layout.type(), window));
+        channels.add(pixels(channel(image, channel), layout.type(), window.halved(halvings)));
       }
       return channels;
     }

@@ -25,6 +25,7 @@ final class Jpeg2000File implements RasterFile {
   private static final int CODESTREAM_BOX = 0x6A703263;
   private static final int START = 0xFF4F;
   private static final int SIZES = 0xFF51;
+  private static final int CODING_STYLE = 0xFF52;
   private static final int TILE_LENGTHS = 0xFF55;
   private static final int PACKET_LENGTHS = 0xFF57;
   private static final int PACKED_HEADERS = 0xFF60;
@@ -37,6 +38,8 @@ final class Jpeg2000File implements RasterFile {
   private final Layout layout;
   private final ByteArrayOutputStream mainHeader = new ByteArrayOutputStream();
   private final Map<Integer, List<TilePart>> tiles = new HashMap<>();
+
+  private int waveletLevels;
 
   Jpeg2000File(ByteSource source) {
     this.source = source;
@@ -108,6 +111,7 @@ final class Jpeg2000File implements RasterFile {
         throw damaged("its main header has a part that cannot be used");
       } else if (marker != TILE_LENGTHS && marker != PACKET_LENGTHS) {
         mainHeader.writeBytes(source.read(position, length));
+        waveletLevels = marker == CODING_STYLE ? at(position + 9, 1).get() : waveletLevels;
       }
       position += length;
     }
@@ -156,10 +160,10 @@ final class Jpeg2000File implements RasterFile {
 
   @Override
   public List<Pixels> read(Window window) {
-    return read(Jpeg2000Codec.library(), window);
+    return read(Jpeg2000Codec.library(), window, 0);
   }
 
-  List<Pixels> read(OpenJpeg library, Window window) {
+  List<Pixels> read(OpenJpeg library, Window window, int halvings) {
     ByteArrayOutputStream codestream = new ByteArrayOutputStream();
     codestream.writeBytes(mainHeader.toByteArray());
     for (TilePart part : requireNonNull(tiles.get((int) tileAt(window.column(), window.row())))) {
@@ -168,9 +172,57 @@ final class Jpeg2000File implements RasterFile {
     codestream.write(END >> 8);
     codestream.write(END);
     try {
-      return Jpeg2000Codec.decode(library, codestream.toByteArray(), layout, window);
+      return Jpeg2000Codec.decode(library, codestream.toByteArray(), layout, window, halvings);
     } catch (IOException e) {
       throw damaged(LandloomException.reason(e));
+    }
+  }
+
+  /** The wavelet's coarser levels are smaller images, which take a fraction of the work. */
+  @Override
+  public RasterFile reduced(int columns) {
+    int halvings = 0;
+    while (halvings < waveletLevels
+        && (layout.columns() >> (halvings + 1)) >= columns
+        && (tiles.size() == 1
+            || (layout.blockWidth() | layout.blockHeight()) % (2 << halvings) == 0)) {
+      halvings++;
+    }
+    return new Reduced(this, halvings);
+  }
+
+  private record Reduced(Jpeg2000File file, int halvings) implements RasterFile {
+    @Override
+    public Layout layout() {
+      Layout full = file.layout;
+      Window all = new Window(0, 0, full.columns(), full.rows()).halved(halvings);
+      Window block = new Window(0, 0, full.blockWidth(), full.blockHeight()).halved(halvings);
+      return new Layout(
+          all.width(), all.height(), full.channels(), full.type(), block.width(), block.height());
+    }
+
+    @Override
+    public List<Pixels> read(Window window) {
+      Window full =
+          new Window(
+              window.column() << halvings,
+              window.row() << halvings,
+              window.width() << halvings,
+              window.height() << halvings);
+      return file.read(
+          Jpeg2000Codec.library(),
+          full.intersection(new Window(0, 0, file.layout.columns(), file.layout.rows())),
+          halvings);
+    }
+
+    @Override
+    public RasterFile reduced(int columns) {
+      return file.reduced(columns);
+    }
+
+    @Override
+    public void close() {
+      file.close();
     }
   }
 

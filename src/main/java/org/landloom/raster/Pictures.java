@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.commons.collections4.IteratorUtils;
@@ -30,6 +32,11 @@ public final class Pictures {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     int width = image.getWidth();
     Arrays.setAll(pixels, i -> colour.applyAsInt(i % width, i / width));
+    return encode(image, format);
+  }
+
+  /** Returns an image as {@code png} or {@code jpeg}. */
+  public static byte[] encode(BufferedImage image, String format) {
     // Java's own writer, whichever plug-ins GeoTools has registered.
     ImageWriter writer =
         IteratorUtils.find(
@@ -38,7 +45,12 @@ public final class Pictures {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
       writer.setOutput(out);
-      writer.write(image);
+      ImageWriteParam parameters = writer.getDefaultWriteParam();
+      if (format.equals("jpeg")) {
+        parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+        parameters.setCompressionQuality(0.85f);
+      }
+      writer.write(null, new IIOImage(image, null, null), parameters);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {

@@ -4,10 +4,12 @@ import geotrellis.raster.ArrayTile;
 import geotrellis.raster.ByteArrayTile;
 import geotrellis.raster.DoubleArrayTile;
 import geotrellis.raster.FloatArrayTile;
+import geotrellis.raster.FloatRawArrayTile;
 import geotrellis.raster.IntArrayTile;
 import geotrellis.raster.ShortArrayTile;
 import geotrellis.raster.Tile;
 import geotrellis.raster.UByteArrayTile;
+import geotrellis.raster.UByteRawArrayTile;
 import geotrellis.raster.UShortArrayTile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,10 +27,14 @@ public final class Pixels {
 
   /** Creates pixels that are all 0. */
   public Pixels(SampleType type, int width, int height) {
+    this(type, type.blank(width, height));
+  }
+
+  private Pixels(SampleType type, ArrayTile tile) {
     this.type = type;
-    this.tile = type.blank(width, height);
-    this.width = width;
-    this.height = height;
+    this.tile = tile;
+    this.width = (Integer) tile.cols();
+    this.height = (Integer) tile.rows();
   }
 
   /** Reads pixels as {@link #toBytes} wrote them, starting at {@code offset}. */
@@ -44,6 +50,57 @@ public final class Pixels {
       case FLOAT64 -> buffer.asDoubleBuffer().get((double[]) cells);
     }
     return pixels;
+  }
+
+  /** Wraps values, row by row, without a copy. */
+  public static Pixels of(float[] values, int width, int height) {
+    return new Pixels(SampleType.FLOAT32, new FloatRawArrayTile(values, width, height));
+  }
+
+  /** Wraps unsigned values, row by row, without a copy. */
+  public static Pixels of(byte[] values, int width, int height) {
+    return new Pixels(SampleType.UINT8, new UByteRawArrayTile(values, width, height));
+  }
+
+  /** Returns value x scale + offset row by row, with NaN for no-data. */
+  public float[] toFloats(double scale, double offset, double noData) {
+    float[] values = new float[size()];
+    if (cells(tile) instanceof short[] shorts) {
+      int mask = type == SampleType.UINT16 ? 0xFFFF : -1;
+      for (int i = 0; i < values.length; i++) {
+        int value = shorts[i] & mask;
+        values[i] = value == noData ? Float.NaN : (float) (value * scale + offset);
+      }
+      return values;
+    }
+    double missing = type == SampleType.FLOAT32 ? (float) noData : noData;
+    float[] floats = cells(tile) instanceof float[] own ? own : null;
+    for (int i = 0; i < values.length; i++) {
+      double value = floats == null ? get(i) : floats[i];
+      values[i] = value == missing ? Float.NaN : (float) (value * scale + offset);
+    }
+    return values;
+  }
+
+  /** Returns the values in another type, rounded if that is whole, with {@code noData} for NaN. */
+  public Pixels convert(SampleType target, double noData) {
+    if (target == type) {
+      return this;
+    }
+    Pixels result = new Pixels(target, width, height);
+    for (int i = 0; i < size(); i++) {
+      result.set(
+          i,
+          Double.isNaN(get(i)) ? noData : target.isFloating() ? get(i) : Math.floor(get(i) + 0.5));
+    }
+    return result;
+  }
+
+  /** Returns a copy of a window. */
+  public Pixels crop(Window window) {
+    Pixels part = new Pixels(type, window.width(), window.height());
+    part.paste(window, this, new Window(0, 0, width, height));
+    return part;
   }
 
   /** Returns the values row by row, little-endian. */
@@ -136,7 +193,7 @@ public final class Pixels {
   }
 
   /** Copies what overlaps from {@code source}; both windows are places in one larger image. */
-  void paste(Window place, Pixels source, Window sourcePlace) {
+  public void paste(Window place, Pixels source, Window sourcePlace) {
     Window shared = place.intersection(sourcePlace);
     Object from = cells(source.tile);
     Object to = cells(tile);

@@ -135,7 +135,9 @@ record Projection(
     // Without its AXIS clauses, WKT has the easting first.
     CoordinateReferenceSystem crs = CRS.parseWKT(wkt.replaceAll(",\\s*AXIS\\[[^]]*]", ""));
     if (crs instanceof ProjectedCRS projected
-        && MODERN_DATUM.matcher(projected.getDatum().getName().getCode()).matches()) {
+        && (MODERN_DATUM.matcher(projected.getDatum().getName().getCode()).matches()
+            // Like PROJ, this takes a sphere to carry the coordinates of WGS 84 as they are.
+            || projected.getDatum().getEllipsoid().isSphere())) {
       MathTransform forward = projected.getConversionFromBase().getMathTransform();
       return new Projection(forward, forward.inverse(), false, metresPerUnit(crs));
     } else if (crs instanceof GeographicCRS geographic

@@ -2,6 +2,8 @@ package org.landloom.raster;
 
 import java.util.List;
 import java.util.Locale;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Text;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
@@ -10,7 +12,33 @@ import org.landloom.storage.Storage;
 public interface RasterFile extends AutoCloseable {
   /** The size of an image and of the blocks that it is best read in. */
   record Layout(
-      int columns, int rows, int channels, SampleType type, int blockWidth, int blockHeight) {}
+      int columns, int rows, int channels, SampleType type, int blockWidth, int blockHeight) {
+    /** The whole Earth at 10 m is 4 million pixels wide. */
+    public static final int MAX_SIDE = 5_000_000;
+
+    private static final int MAX_CHANNELS = 20_000;
+
+    /** Returns this, or throws if the file {@code name} claims an impossible size. */
+    public Layout checked(String name) {
+      if (Math.max(columns, rows) > MAX_SIDE || channels > MAX_CHANNELS) {
+        throw new BadInputException(
+            "%s has %s x %s pixels in %s, over the limit of %s a side and %s channels. If it is not damaged, split it."
+                .formatted(
+                    name,
+                    columns,
+                    rows,
+                    Text.count(channels, "channel"),
+                    Text.count(MAX_SIDE),
+                    Text.count(MAX_CHANNELS)));
+      }
+      return this;
+    }
+
+    /** Returns all blocks in reading order. */
+    public List<Window> blocks() {
+      return new Window(0, 0, columns, rows).tiles(blockWidth, blockHeight);
+    }
+  }
 
   /** Opens a JPEG 2000 or GeoTIFF file, by its name's ending. */
   static RasterFile open(Storage storage, FileLocation location) {
@@ -30,6 +58,17 @@ public interface RasterFile extends AutoCloseable {
 
   /** Decodes every channel of a window that lies within one block. */
   List<Pixels> read(Window window);
+
+  /** The same for some channels. */
+  default List<Pixels> read(Window window, List<Integer> channels) {
+    return channels.stream().map(read(window)::get).toList();
+  }
+
+  /**
+   * Returns a cheaper view of the same ground with at least this many columns, or the file itself.
+   * Closing the file closes its views.
+   */
+  RasterFile reduced(int columns);
 
   @Override
   void close();

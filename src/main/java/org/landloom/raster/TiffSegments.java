@@ -3,24 +3,24 @@ package org.landloom.raster;
 import com.github.luben.zstd.Zstd;
 import geotrellis.raster.io.geotiff.compression.LZWDecompressor;
 import geotrellis.raster.io.geotiff.compression.PackBitsDecompressor;
-import geotrellis.raster.io.geotiff.tags.TiffTags;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 import org.apache.commons.lang3.ArrayUtils;
 import org.landloom.storage.ByteSource;
-import scala.Option;
 
 /**
  * The strips or tiles of a TIFF, decoded to pixels.
  *
- * <p>GeoTrellis reads the tags, but cannot read Zstandard, nor the 15-bit samples that GDAL writes
- * when it converts a Sentinel-2 band. So the segments are unpacked here.
+ * <p>GeoTrellis cannot read Zstandard, nor the 15-bit samples that GDAL writes when it converts a
+ * Sentinel-2 band. So the segments are unpacked here.
  */
 final class TiffSegments {
   private static final int NONE = 1;
@@ -31,6 +31,8 @@ final class TiffSegments {
   private static final int ZSTANDARD = 50_000;
   private static final int DIFFERENCES = 2;
   private static final int FLOAT_DIFFERENCES = 3;
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final ByteSource source;
   private final boolean bigEndian;
@@ -40,6 +42,7 @@ final class TiffSegments {
   private final SampleType type;
   private final int channels;
   private final int interleaved;
+  private final int imageColumns;
   private final int imageRows;
   private final boolean tiled;
   private final int width;
@@ -51,25 +54,29 @@ final class TiffSegments {
   /** Throws {@link IOException} for an encoding that is not supported, or tags that disagree. */
   TiffSegments(ByteSource source, TiffTags tags) throws IOException {
     this.source = source;
-    this.bigEndian = source.read(0, 1)[0] == 'M';
-    this.compression = tags.basicTags().compression();
-    this.predictor = number(tags.nonBasicTags().predictor(), NONE);
-    this.bits = tags.basicTags().bitsPerSample();
-    this.type = sampleType(tags.dataSampleFormatTags().sampleFormat(), bits);
-    this.channels = tags.basicTags().samplesPerPixel();
-    this.interleaved = number(tags.nonBasicTags().planarConfiguration(), 1) == 1 ? channels : 1;
-    this.imageRows = tags.basicTags().imageLength();
-    this.tiled = tags.tileTags().tileOffsets().isDefined();
-    this.width = number(tags.tileTags().tileWidth(), tags.basicTags().imageWidth());
-    long stripRows = tags.basicTags().rowsPerStrip();
-    this.height =
-        number(
-            tags.tileTags().tileLength(),
-            stripRows < 1 || stripRows > imageRows ? imageRows : (int) stripRows);
-    this.offsets = (tiled ? tags.tileTags().tileOffsets() : tags.basicTags().stripOffsets()).get();
+    this.bigEndian = tags.isBigEndian();
+    this.compression = tags.number(259, NONE);
+    // Without compression, readers pass over the predictor.
+    this.predictor =
+        compression == NONE || compression == PACK_BITS ? NONE : tags.number(317, NONE);
+    this.bits = tags.number(258, 1);
+    this.type = sampleType(tags.number(339, 1), bits);
+    this.channels = tags.number(277, 1);
+    this.interleaved = tags.number(284, 1) == 1 ? channels : 1;
+    this.imageColumns = tags.number(256, 0);
+    this.imageRows = tags.number(257, 0);
+    this.tiled = tags.has(324);
+    this.width = tiled ? tags.number(322, 0) : imageColumns;
+    this.height = tiled ? tags.number(323, 0) : Math.min(imageRows, tags.number(278, imageRows));
+    this.offsets =
+        DoubleStream.of(tags.numbers(tiled ? 324 : 273)).mapToLong(value -> (long) value).toArray();
     this.lengths =
-        (tiled ? tags.tileTags().tileByteCounts() : tags.basicTags().stripByteCounts()).get();
-    this.across = (tags.basicTags().imageWidth() - 1) / width + 1;
+        DoubleStream.of(tags.numbers(tiled ? 325 : 279)).mapToLong(value -> (long) value).toArray();
+    if (IntStream.of(imageColumns, imageRows, width, height, channels).anyMatch(size -> size < 1)
+        || predictor > FLOAT_DIFFERENCES) {
+      throw new IOException("its size or its predictor is unreadable");
+    }
+    this.across = (imageColumns - 1) / width + 1;
     if (!Set.of(NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, ZSTANDARD).contains(compression)) {
       throw new IOException("compression " + compression + " is not supported");
     } else if ((double) width * height * interleaved * type.bytes() > ByteSource.MAX_BYTES) {
@@ -83,10 +90,6 @@ final class TiffSegments {
         throw new IOException("it ends before its last pixels");
       }
     }
-  }
-
-  private static int number(Option<Object> tag, int otherwise) {
-    return tag.isDefined() ? ((Number) tag.get()).intValue() : otherwise;
   }
 
   private static SampleType sampleType(int format, int bits) throws IOException {
@@ -109,37 +112,51 @@ final class TiffSegments {
     return (imageRows - 1) / height + 1;
   }
 
-  SampleType type() {
-    return type;
+  boolean isTiled() {
+    return tiled;
   }
 
-  int width() {
-    return width;
+  /** Returns the layout, with blocks of whole segments and at least so many rows. */
+  RasterFile.Layout layout(int blockRows) {
+    return new RasterFile.Layout(
+        imageColumns, imageRows, channels, type, width, ((blockRows - 1) / height + 1) * height);
   }
 
-  int height() {
-    return height;
-  }
-
-  /** Returns the place of the segment that holds a pixel. A tile may reach beyond the image. */
-  Window place(int column, int row) {
-    int top = row / height * height;
-    return new Window(
-        column / width * width, top, width, tiled ? height : Math.min(height, imageRows - top));
-  }
-
-  /** Returns every channel at a segment's place. One that was never written is all {@code fill}. */
-  List<Pixels> read(Window place, double fill) throws IOException {
-    List<Pixels> result = new ArrayList<>();
-    for (int plane = 0; plane < channels / interleaved; plane++) {
-      int index = (plane * down() + place.row() / height) * across + place.column() / width;
-      byte[] samples = lengths[index] == 0 ? null : samples(index, place.height());
-      for (int channel = 0; channel < interleaved; channel++) {
-        result.add(
-            samples == null
-                ? filled(place, fill)
-                : Pixels.fromBytes(type, width, place.height(), channel(samples, channel), 0));
+  /**
+   * Returns the places of the segments that a window touches. A tile may reach beyond the image.
+   */
+  List<Window> places(Window window) {
+    List<Window> places = new ArrayList<>();
+    for (int top = window.row() / height * height; top < window.bottom(); top += height) {
+      for (int left = window.column() / width * width; left < window.right(); left += width) {
+        places.add(
+            new Window(left, top, width, tiled ? height : Math.min(height, imageRows - top)));
       }
+    }
+    return places;
+  }
+
+  /** Returns some channels at a segment's place. One that was never written is all {@code fill}. */
+  List<Pixels> read(Window place, List<Integer> wanted, double fill) throws IOException {
+    List<Pixels> result = new ArrayList<>();
+    int decoded = -1;
+    byte[] samples = null;
+    for (int channel : wanted) {
+      int index =
+          (channel / interleaved * down() + place.row() / height) * across + place.column() / width;
+      if (index != decoded) {
+        samples = lengths[index] == 0 ? null : samples(index, place.height());
+        decoded = index;
+      }
+      result.add(
+          samples == null
+              ? filled(place, fill)
+              : Pixels.fromBytes(
+                  type,
+                  width,
+                  place.height(),
+                  channel(samples, channel % interleaved, interleaved, type.bytes()),
+                  0));
     }
     return result;
   }
@@ -179,23 +196,9 @@ final class TiffSegments {
       case LZW -> new LZWDecompressor(new int[] {size}).decompress(packed, 0);
       case PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
       case ZSTANDARD -> Zstd.decompress(packed, size);
-      case DEFLATE, OLD_DEFLATE -> inflate(packed, size);
+      case DEFLATE, OLD_DEFLATE -> Deflate.unpack(packed, size);
       default -> packed;
     };
-  }
-
-  private static byte[] inflate(byte[] packed, int size) throws IOException {
-    Inflater inflater = new Inflater();
-    try {
-      inflater.setInput(packed);
-      byte[] bytes = new byte[size];
-      int length = inflater.inflate(bytes);
-      return length == size ? bytes : Arrays.copyOf(bytes, length);
-    } catch (DataFormatException e) {
-      throw new IOException(e);
-    } finally {
-      inflater.end();
-    }
   }
 
   /** Odd sample sizes are packed from the high bit on, whatever the byte order. */
@@ -224,6 +227,16 @@ final class TiffSegments {
   private void undoDifferences(byte[] bytes, int start, int length) {
     int size = type.bytes();
     int step = size * interleaved;
+    if (size == 2) {
+      // The common case, at twice the speed.
+      for (int at = start + step; at < start + length; at += 2) {
+        SHORTS.set(
+            bytes,
+            at,
+            (short) ((short) SHORTS.get(bytes, at) + (short) SHORTS.get(bytes, at - step)));
+      }
+      return;
+    }
     for (int at = start + step; at < start + length; at += size) {
       int carry = 0;
       for (int i = at; i < at + size; i++) {
@@ -249,11 +262,11 @@ final class TiffSegments {
     }
   }
 
-  private byte[] channel(byte[] samples, int channel) {
+  /** Picks one of {@code interleaved} channels, whose samples have {@code size} bytes. */
+  static byte[] channel(byte[] samples, int channel, int interleaved, int size) {
     if (interleaved == 1) {
       return samples;
     }
-    int size = type.bytes();
     byte[] own = new byte[samples.length / interleaved];
     for (int to = 0, from = channel * size; to < own.length; from += (interleaved - 1) * size) {
       for (int part = 0; part < size; part++) {

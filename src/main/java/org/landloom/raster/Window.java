@@ -1,7 +1,11 @@
 package org.landloom.raster;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A rectangle of pixels, counted from 0 at the upper left. */
-public record Window(int column, int row, int width, int height) {
+public record Window(int column, int row, int width, int height) implements Serializable {
   /** Returns the first column to the right of the window. */
   public int right() {
     return column + width;
@@ -33,5 +37,31 @@ public record Window(int column, int row, int width, int height) {
   /** Returns the window up to, but without, {@code right} and {@code bottom}. */
   public static Window between(int left, int top, int right, int bottom) {
     return new Window(left, top, right - left, bottom - top);
+  }
+
+  /** Cuts it into tiles in reading order. The last of a row or column may be smaller. */
+  public List<Window> tiles(int tileWidth, int tileHeight) {
+    List<Window> tiles = new ArrayList<>();
+    for (int top = row; top < bottom(); top += tileHeight) {
+      for (int left = column; left < right(); left += tileWidth) {
+        tiles.add(new Window(left, top, tileWidth, tileHeight).intersection(this));
+      }
+    }
+    return tiles;
+  }
+
+  /** Returns the same ground in an image whose sides are halved so many times, rounding up. */
+  Window halved(int times) {
+    int up = (1 << times) - 1;
+    return between(
+        (column + up) >> times,
+        (row + up) >> times,
+        (right() + up) >> times,
+        (bottom() + up) >> times);
+  }
+
+  /** Returns the number of pixels. */
+  public int size() {
+    return Math.multiplyExact(width, height);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a run says while it works: notes, warnings and progress, and how long each stage took. */
 public final class Journal {
@@ -14,7 +15,9 @@ public final class Journal {
 
   private final Consumer<String> notes;
   private final Consumer<String> warnings;
+  private final @Nullable StatusArea terminal;
   private final long started = System.nanoTime();
+  private long statusShown = started;
   private final List<Stage> stages = new ArrayList<>();
 
   /** Creates a journal that hands each line to {@code lines}. */
@@ -24,6 +27,17 @@ public final class Journal {
 
   /** Creates a journal that keeps warnings apart. */
   public Journal(Consumer<String> notes, Consumer<String> warnings) {
+    this(notes, warnings, null);
+  }
+
+  /** Creates a journal on a terminal, where a status is redrawn in place. */
+  public Journal(StatusArea terminal) {
+    this(terminal::println, terminal::println, terminal);
+  }
+
+  private Journal(
+      Consumer<String> notes, Consumer<String> warnings, @Nullable StatusArea terminal) {
+    this.terminal = terminal;
     this.notes = notes;
     this.warnings = warnings;
   }
@@ -49,6 +63,21 @@ public final class Journal {
     say(warnings, "warning: " + message);
   }
 
+  /**
+   * Shows how things stand; no lines end that. Without a terminal, the first is noted now and then.
+   */
+  public void status(List<String> lines) {
+    boolean due =
+        System.nanoTime() - statusShown
+            > Duration.ofMillis(terminal == null ? 4000 : 200).toNanos();
+    if (terminal != null && (due || lines.isEmpty())) {
+      terminal.show(lines);
+    } else if (due && !lines.isEmpty()) {
+      note(lines.get(0));
+    }
+    statusShown = due ? System.nanoTime() : statusShown;
+  }
+
   /** Does some work and records its time. */
   public <T> T stage(String name, Supplier<T> work) {
     long start = System.nanoTime();
@@ -57,9 +86,21 @@ public final class Journal {
     return result;
   }
 
-  /** Returns the finished stages, in order. */
-  public List<Stage> stages() {
-    return List.copyOf(stages);
+  /** The same for work without a result. */
+  public void step(String name, Runnable work) {
+    stage(
+        name,
+        () -> {
+          work.run();
+          return name;
+        });
+  }
+
+  /** Returns the stages that finished since the last call, in order. */
+  public List<Stage> takeStages() {
+    List<Stage> finished = List.copyOf(stages);
+    stages.clear();
+    return finished;
   }
 
   /** Starts reporting on {@code total} items, called by the plural {@code unit}. */

@@ -11,6 +11,8 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +20,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * The settings of one run, layered over the defaults of {@code conf/application.conf}.
@@ -30,6 +36,12 @@ public final class Settings {
   private static final Config DEFAULTS =
       ConfigFactory.parseResources(Settings.class, "/org/landloom/application.conf");
   private static final String SPARK = "spark.";
+  private static final Pattern SECRET = Pattern.compile("(?i)password|secret|totp");
+
+  /** A key of a mirror. Mirrors have any name, and the keys of {@code mirrors.default}. */
+  private static final Pattern MIRROR_KEY = Pattern.compile("^(mirrors\\.[\\w-]+)\\.(.+)");
+
+  private static final String MIRROR_DEFAULT = "mirrors.default";
   private static final int MAX_INCLUDE_DEPTH = 10;
 
   private final Config config;
@@ -62,6 +74,18 @@ public final class Settings {
     try {
       return with(parse(name, text, includes, 0).resolve());
     } catch (ConfigException e) {
+      int line = e.origin() == null ? 0 : e.origin().lineNumber();
+      boolean secret =
+          !(e instanceof ConfigException.UnresolvedSubstitution)
+              && line > 0
+              && (SECRET.matcher(String.valueOf(e.getMessage())).find()
+                  || text.lines().skip(line - 1).limit(1).anyMatch(SECRET.asPredicate()));
+      if (secret) {
+        // The parser's message quotes what it stumbled over.
+        throw new BadInputException(
+            e.origin().description()
+                + ": this line cannot be read. Put the secret in double quotes.");
+      }
       throw new BadInputException(e.getMessage() + " (values with ':' or '\\' need quotes)", e);
     }
   }
@@ -116,28 +140,51 @@ public final class Settings {
 
   /** Returns these settings with another default for a key, which counts unless the user set it. */
   public Settings withDefault(String key, Object value) {
-    boolean untouched =
-        config.hasPath(key)
-            && config.getValue(key).origin().equals(DEFAULTS.getValue(key).origin());
-    return untouched ? withValue("the default", key, value) : this;
+    return isSet(key) ? this : withValue("the default", key, value);
+  }
+
+  /** Tells whether the user set a key, or any key of a section. */
+  public boolean isSet(String key) {
+    if (!config.hasPath(key) || !DEFAULTS.hasPath(key)) {
+      return true;
+    } else if (config.getValue(key) instanceof ConfigObject section) {
+      return section.keySet().stream().anyMatch(child -> isSet(key + "." + child));
+    }
+    return !config.getValue(key).origin().equals(DEFAULTS.getValue(key).origin());
+  }
+
+  /** Returns the names of the mirrors, sorted. */
+  public List<String> mirrors() {
+    return config.getObject("mirrors").keySet().stream()
+        .filter(name -> !name.equals("default"))
+        .sorted()
+        .toList();
   }
 
   private Settings with(Config layer) {
     SortedMap<String, String> properties = new TreeMap<>(spark);
     for (Map.Entry<String, ConfigValue> entry : layer.entrySet()) {
       String key = entry.getKey();
+      String model = MIRROR_KEY.matcher(key).replaceFirst(MIRROR_DEFAULT + ".$2");
       boolean known =
-          DEFAULTS.hasPath(key) && DEFAULTS.getValue(key).valueType() != ConfigValueType.OBJECT;
+          DEFAULTS.hasPath(model) && DEFAULTS.getValue(model).valueType() != ConfigValueType.OBJECT;
       if (plain(key).startsWith(SPARK)) {
         properties.put(
             plain(key), new Settings(layer, spark).read(key, "a single value", layer::getString));
       } else if (!known) {
         throw new BadInputException(
             "%s: unknown setting '%s'. Did you mean '%s'? conf/application.conf lists them all."
-                .formatted(entry.getValue().origin().description(), key, nearestKey(key)));
+                .formatted(entry.getValue().origin().description(), key, nearestKey(model)));
       }
     }
     return new Settings(layer.withFallback(config), properties);
+  }
+
+  /** Returns the key that holds a key's value: for a mirror that does not set it, the default's. */
+  private String holder(String key) {
+    return config.hasPathOrNull(key)
+        ? key
+        : MIRROR_KEY.matcher(key).replaceFirst(MIRROR_DEFAULT + ".$2");
   }
 
   private static String plain(String key) {
@@ -177,6 +224,55 @@ public final class Settings {
             config.getValue(path).valueType() == ConfigValueType.LIST
                 ? config.getStringList(path)
                 : List.of(config.getString(path)));
+  }
+
+  /** Returns a list of paths, of which there must be one, here or by {@code flag}. */
+  public List<String> paths(String key, String flag) {
+    List<String> paths = texts(key);
+    if (paths.isEmpty() || paths.contains("")) {
+      throw missing(key, flag);
+    }
+    return paths;
+  }
+
+  /** Returns a list of words, which may also be given as one text with commas. */
+  public List<String> words(String key) {
+    return texts(key).stream()
+        .flatMap(text -> Stream.of(text.split(",")))
+        .map(String::strip)
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  /** Returns a date, or null where it is empty. */
+  public @Nullable LocalDate optionalDate(String key) {
+    String text = optionalText(key);
+    return text == null
+        ? null
+        : Dates.parse(text).orElseThrow(() -> wrong(key, "a date such as 2024-06-30"));
+  }
+
+  /** Returns a place, written as longitude and latitude. */
+  public Coordinate place(String key) {
+    List<Double> numbers =
+        words(key).stream().map(word -> NumberUtils.toDouble(word, Double.NaN)).toList();
+    if (numbers.size() != 2
+        || !(Math.abs(numbers.get(0)) <= 180 && Math.abs(numbers.get(1)) <= 90)) {
+      throw wrong(key, "longitude,latitude, such as 13.4,52.5");
+    }
+    return new Coordinate(numbers.get(0), numbers.get(1));
+  }
+
+  /** Returns a positive time with its unit, written like {@code 90s} or {@code 2h}. */
+  public Duration duration(String key) {
+    String expected = "a time with its unit, such as 90s, 10m or 2h, of at most 20 days";
+    Duration value = read(key, expected, config::getDuration);
+    if (value.toMillis() <= 0
+        || value.toDays() > 20
+        || NumberUtils.isCreatable(config.getString(key))) {
+      throw wrong(key, expected);
+    }
+    return value;
   }
 
   /** Returns one of the given words, in whatever case it was typed. */
@@ -236,8 +332,8 @@ public final class Settings {
 
   /** Returns the error for a value that is not what was {@code expected}. */
   public BadInputException wrong(String key, String expected) {
-    if (!config.hasPath(key)) {
-      return new BadInputException(key + " must be " + expected + ", not null");
+    if (!config.hasPath(key) || SECRET.matcher(key).find()) {
+      return new BadInputException(key + " must be " + expected);
     }
     ConfigValue value = config.getValue(key);
     return new BadInputException(
@@ -247,7 +343,7 @@ public final class Settings {
 
   private <T> T read(String key, String expected, Function<String, T> getter) {
     try {
-      return getter.apply(key);
+      return getter.apply(holder(key));
     } catch (ConfigException | IllegalArgumentException e) {
       throw wrong(key, expected);
     }

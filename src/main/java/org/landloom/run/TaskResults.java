@@ -1,6 +1,7 @@
 package org.landloom.run;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -8,10 +9,14 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.SparkSession;
 import scala.Function1;
 import scala.Tuple2;
 import scala.collection.JavaConverters;
@@ -73,13 +78,38 @@ public final class TaskResults {
         }
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new LandloomException("interrupted", e);
+      throw Pause.interrupted(e);
     } finally {
       if (!job.isCompleted()) {
         job.cancel();
       }
     }
+  }
+
+  /** Does some work on each item on the executors, and hands over the results as they arrive. */
+  public static <T, R> void map(
+      SparkSession spark,
+      List<T> items,
+      int itemsPerTask,
+      Function<T, R> work,
+      Consumer<R> consumer) {
+    List<Parcel<ArrayList<T>>> parts =
+        ListUtils.partition(items, itemsPerTask).stream()
+            .map(part -> new Parcel<>(new ArrayList<>(part)))
+            .toList();
+    if (parts.isEmpty()) {
+      return;
+    }
+    each(
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(parts, parts.size()),
+        part -> {
+          List<R> results = new ArrayList<>();
+          for (T item : part.next().open()) {
+            results.add(work.call(item));
+          }
+          return results;
+        },
+        (partition, results) -> results.forEach(consumer));
   }
 
   private static RuntimeException unchecked(Throwable failure) {

@@ -1,6 +1,7 @@
 package org.landloom.run;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
@@ -19,6 +20,13 @@ public final class Text {
         : Double.toString(value);
   }
 
+  /** Writes a number with so many decimals, and NaN as nothing. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : "";
+  }
+
   /** Writes a count with thousands separators: 8,281. */
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
@@ -28,6 +36,15 @@ public final class Text {
   public static String count(long value, String noun) {
     String ending = noun.endsWith("ch") ? "es" : "s";
     return count(value) + " " + noun + (value == 1 ? "" : ending);
+  }
+
+  /** Writes a size in powers of 1000: 950 B, 1.2 MB. */
+  public static String bytes(long bytes) {
+    int power = bytes < 1000 ? 0 : (int) Math.min(4, Math.log10((double) bytes) / 3);
+    return power == 0
+        ? bytes + " B"
+        : String.format(
+            Locale.ROOT, "%.1f %sB", bytes / Math.pow(1000, power), " kMGT".charAt(power));
   }
 
   /** Writes a duration: 4.2 s, 3 min 05 s, 2 h 10 min. */

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** Rows of text in aligned columns. A column of numbers is aligned to the right. */
 public final class TextTable {
   private static final Pattern NUMERIC =
-      Pattern.compile("(-?[\\d.,]+(E-?\\d+)?( (s|min|h|%))? ?)*|NULL");
+      Pattern.compile("(-?[\\d.,]+(E-?\\d+)?( (s|min|h|%|[kMGT]?B(/s)?))? ?)*|NULL");
 
   private final List<List<String>> rows = new ArrayList<>();
   private boolean headed;

@@ -172,7 +172,7 @@ final class GeoTiffScene {
   }
 
   private static int epsg(GeoTiffFile file, String shown) {
-    OptionalInt code = file.projectedEpsg();
+    OptionalInt code = file.crs().epsg();
     if (code.isEmpty() || Crs.epsg(code.getAsInt()).metresPerUnit() != 1) {
       throw new BadInputException(
           shown

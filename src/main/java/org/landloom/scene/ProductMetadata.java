@@ -1,12 +1,19 @@
 package org.landloom.scene;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /**
  * The content of {@code MTD_MSIL1C.xml} or {@code MTD_MSIL2A.xml}.
@@ -21,7 +28,9 @@ record ProductMetadata(
     String baseline,
     Instant sensingTime,
     Map<Band, Scaling> scalings,
-    List<String> imageFiles) {
+    List<String> imageFiles,
+    @Nullable Double cloudCover,
+    @Nullable Geometry footprint) {
 
   static ProductMetadata read(Storage storage, FileLocation file) {
     XmlDocument xml = XmlDocument.read(storage, file);
@@ -31,7 +40,24 @@ record ProductMetadata(
         xml.get("PROCESSING_BASELINE").text(),
         xml.get("PRODUCT_START_TIME").as(Instant::parse),
         scalings(xml),
-        xml.all("IMAGE_FILE", "IMAGE_FILE_2A").stream().map(XmlDocument::text).toList());
+        xml.all("IMAGE_FILE", "IMAGE_FILE_2A").stream().map(XmlDocument::text).toList(),
+        xml.find("Cloud_Coverage_Assessment").map(XmlDocument::number).orElse(null),
+        xml.find("EXT_POS_LIST").map(list -> list.as(ProductMetadata::polygon)).orElse(null));
+  }
+
+  /** The pairs have the latitude first. */
+  private static Geometry polygon(String text) {
+    double[] numbers =
+        Stream.of(text.split("\\s+"))
+            .mapToDouble(number -> new BigDecimal(number).doubleValue())
+            .toArray();
+    CoordinateList ring = new CoordinateList();
+    for (int i = 0; i + 1 < numbers.length; i += 2) {
+      ring.add(new Coordinate(numbers[i + 1], numbers[i]), false);
+    }
+    ring.closeRing();
+    return new GeometryFactory()
+        .createPolygon(ring.size() < 4 ? new Coordinate[0] : ring.toCoordinateArray());
   }
 
   private static Map<Band, Scaling> scalings(XmlDocument xml) {
@@ -66,9 +92,14 @@ record ProductMetadata(
     return scalings.getOrDefault(band, Scaling.NONE);
   }
 
-  /** Returns the image of a band at its native resolution; L2A also holds resampled copies. */
-  Optional<String> imageFile(Band band) {
-    String ending = level.equals("L1C") ? "_" + band : "_" + band + "_" + band.resolution() + "m";
+  /**
+   * Returns the image of a band at a resolution. L2A holds resampled copies beside the native one.
+   */
+  Optional<String> imageFile(Band band, int resolution) {
+    if (level.equals("L1C") && resolution != band.resolution()) {
+      return Optional.empty();
+    }
+    String ending = level.equals("L1C") ? "_" + band : "_" + band + "_" + resolution + "m";
     return imageFiles.stream().filter(file -> file.endsWith(ending)).findFirst();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.FileLocation;
@@ -51,11 +52,7 @@ final class SafeProduct {
     SafeProduct product = new SafeProduct(storage, path);
     TileMetadata tile = TileMetadata.read(storage, product.tileMetadata());
     ProductMetadata metadata = product.metadata;
-    String id =
-        Stream.of(ProductName.of(path.getName()), metadata.name())
-            .filter(ProductName::isStandard)
-            .findFirst()
-            .orElse(ProductName.of(path.getName()));
+    String id = id(path, metadata);
     Acquisition acquisition =
         new Acquisition(
             Acquisition.fromName(id).tile(),
@@ -64,6 +61,38 @@ final class SafeProduct {
             metadata.baseline(),
             tile.sourceL1c());
     return new Scene(id, path, acquisition, tile.epsg(), product.bands(tile, options));
+  }
+
+  private static String id(Path path, ProductMetadata metadata) {
+    return Stream.of(ProductName.of(path.getName()), metadata.name())
+        .filter(ProductName::isStandard)
+        .findFirst()
+        .orElse(ProductName.of(path.getName()));
+  }
+
+  /** Reads the main metadata file alone, and lists a folder only if that is not at its top. */
+  static ProductSummary summary(Storage storage, Path path, List<FileStatus> children) {
+    ProductMetadata metadata =
+        children.stream()
+            .map(FileStatus::getPath)
+            .filter(child -> isMetadata(child.getName()))
+            .findFirst()
+            .map(file -> ProductMetadata.read(storage, new FileLocation(file, null)))
+            .orElseGet(() -> new SafeProduct(storage, path).metadata);
+    ProductSummary named =
+        ProductSummary.of(
+            id(path, metadata),
+            metadata.sensingTime(),
+            metadata.cloudCover(),
+            metadata.footprint());
+    return new ProductSummary(
+        named.name(),
+        named.tile(),
+        metadata.sensingTime(),
+        metadata.level(),
+        metadata.baseline(),
+        named.cloudCover(),
+        named.footprint());
   }
 
   private FileLocation tileMetadata() {
@@ -84,7 +113,8 @@ final class SafeProduct {
     List<SceneBand> bands = new ArrayList<>();
     List<Band> missing = new ArrayList<>();
     for (Band band : options.choose(ofLevel, shown)) {
-      image(band)
+      int resolution = resolution(band, tile, options.pictureSize());
+      image(band, resolution)
           .ifPresentOrElse(
               file ->
                   bands.add(
@@ -92,7 +122,7 @@ final class SafeProduct {
                           band,
                           file,
                           band == Band.TCI ? List.of(0, 1, 2) : List.of(0),
-                          tile.grid(band),
+                          tile.grid(resolution),
                           metadata.scaling(band),
                           0)),
               () -> missing.add(band));
@@ -108,8 +138,21 @@ final class SafeProduct {
     return bands;
   }
 
-  private Optional<FileLocation> image(Band band) {
-    return metadata.imageFile(band).stream()
+  private int resolution(Band band, TileMetadata tile, int pictureSize) {
+    int chosen = band.resolution();
+    for (int resolution : pictureSize == 0 ? List.<Integer>of() : List.of(60, 20, 10)) {
+      if (image(band, resolution).isPresent()) {
+        chosen = resolution;
+        if (tile.grid(resolution).columns() >= pictureSize) {
+          break;
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private Optional<FileLocation> image(Band band, int resolution) {
+    return metadata.imageFile(band, resolution).stream()
         .flatMap(name -> Stream.of(".jp2", ".tif", ".tiff").map(ending -> root + name + ending))
         .flatMap(name -> Stream.ofNullable(files.get(name)))
         .findFirst();

@@ -1,9 +1,14 @@
 package org.landloom.scene;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import org.landloom.raster.Grid;
+import org.landloom.raster.RasterFile;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Text;
 import org.landloom.storage.FileLocation;
+import org.landloom.storage.Storage;
 
 /**
  * Where one band of a scene is stored, and what its values mean.
@@ -14,4 +19,26 @@ import org.landloom.storage.FileLocation;
  */
 public record SceneBand(
     Band band, FileLocation file, List<Integer> channels, Grid grid, Scaling scaling, double noData)
-    implements Serializable {}
+    implements Serializable {
+
+  /** Opens the file, and throws unless it has the size that the metadata gave. */
+  public RasterFile open(Storage storage) {
+    RasterFile opened = RasterFile.open(storage, file);
+    RasterFile.Layout layout = opened.layout();
+    if (layout.columns() != grid.columns()
+        || layout.rows() != grid.rows()
+        || layout.channels() <= Collections.max(channels)) {
+      opened.close();
+      throw new BadInputException(
+          "%s has %s x %s pixels in %s, but the metadata says %s x %s. Fetch the product again."
+              .formatted(
+                  file.fileName(),
+                  layout.columns(),
+                  layout.rows(),
+                  Text.count(layout.channels(), "channel"),
+                  grid.columns(),
+                  grid.rows()));
+    }
+    return opened;
+  }
+}

@@ -14,8 +14,19 @@ import org.landloom.run.BadInputException;
  * @param bands the bands to take, which also name a stack's channels in order. If empty, all
  *     spectral bands are taken. SCL is always taken where a product has it.
  * @param scaling for spectral GeoTIFF bands that carry none of their own
+ * @param pictureSize if above 0, SCL is left out, and each band is its smallest copy with at least
+ *     this many pixels a side, or else its largest
  */
-public record SceneOptions(List<Band> bands, Scaling scaling) implements Serializable {
+public record SceneOptions(List<Band> bands, Scaling scaling, int pictureSize)
+    implements Serializable {
+  /** All spectral bands, at their native resolution. */
+  public static final SceneOptions DEFAULT = new SceneOptions(List.of(), new Scaling(0.0001, 0));
+
+  /** Takes each band at its native resolution. */
+  public SceneOptions(List<Band> bands, Scaling scaling) {
+    this(bands, scaling, 0);
+  }
+
   /** Returns which of a product's bands to take, or throws if one that was asked for is absent. */
   List<Band> choose(Set<Band> present, String product) {
     List<Band> absent = bands.stream().filter(band -> !present.contains(band)).toList();
@@ -28,7 +39,7 @@ public record SceneOptions(List<Band> bands, Scaling scaling) implements Seriali
         present.stream()
             .filter(
                 band ->
-                    band == Band.SCL
+                    (band == Band.SCL && pictureSize == 0)
                         || (bands.isEmpty() ? band.isSpectral() : bands.contains(band)))
             .sorted()
             .toList();

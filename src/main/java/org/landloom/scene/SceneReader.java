@@ -3,7 +3,6 @@ package org.landloom.scene;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +11,6 @@ import org.landloom.raster.Grid;
 import org.landloom.raster.Pixels;
 import org.landloom.raster.RasterFile;
 import org.landloom.raster.Resampling;
-import org.landloom.run.BadInputException;
-import org.landloom.run.Text;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
@@ -41,24 +38,9 @@ public final class SceneReader implements AutoCloseable {
   }
 
   private BlockCache open(Storage storage, SceneBand band) {
-    RasterFile file = RasterFile.open(storage, band.file());
+    RasterFile file = band.open(storage);
     files.add(file);
-    RasterFile.Layout layout = file.layout();
-    Grid grid = band.grid();
-    if (layout.columns() != grid.columns()
-        || layout.rows() != grid.rows()
-        || layout.channels() <= Collections.max(band.channels())) {
-      throw new BadInputException(
-          "%s has %s x %s pixels in %s, but the metadata says %s x %s. Fetch the product again."
-              .formatted(
-                  band.file().fileName(),
-                  layout.columns(),
-                  layout.rows(),
-                  Text.count(layout.channels(), "channel"),
-                  grid.columns(),
-                  grid.rows()));
-    }
-    return new BlockCache(file, squares.stream().map(grid::window).toList());
+    return new BlockCache(file, squares.stream().map(band.grid()::window).toList());
   }
 
   /** Returns the channels of a band in the plan's square {@code index}. */

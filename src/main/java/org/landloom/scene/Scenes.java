@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.landloom.raster.Outline;
 import org.landloom.run.BadInputException;
+import org.landloom.storage.PendingFolder;
 import org.landloom.storage.Storage;
 
 /**
@@ -36,6 +38,13 @@ public final class Scenes {
     return List.copyOf(products);
   }
 
+  /** Returns the products at or under a path, which may be none. */
+  public List<Path> within(Path folder) {
+    List<Path> products = new ArrayList<>();
+    collect(storage.existing(folder), products);
+    return products;
+  }
+
   private List<Path> find(Path input, boolean mayBeList) {
     // A name with brackets is a glob only if no file has that very name.
     Optional<FileStatus> exact = storage.status(input);
@@ -46,7 +55,10 @@ public final class Scenes {
     List<Path> products = new ArrayList<>();
     matches.forEach(match -> collect(match, products));
     if (products.isEmpty() && exact.isPresent() && exact.get().isFile() && mayBeList) {
-      products.addAll(listed(exact.get()));
+      products.addAll(
+          ProductIndex.isIndex(input.getName())
+              ? ProductIndex.paths(storage, input).stream().map(storage::path).toList()
+              : listed(exact.get()));
     }
     if (products.isEmpty()) {
       throw new BadInputException(
@@ -68,7 +80,8 @@ public final class Scenes {
       }
       return;
     }
-    List<FileStatus> children = storage.list(path);
+    // A name that tells is enough, which spares a request for each of thousands of products.
+    List<FileStatus> children = isSafe(path, List.of()) ? List.of() : storage.list(path);
     if (isSafe(path, children)) {
       products.add(path);
       return;
@@ -126,9 +139,44 @@ public final class Scenes {
           ? GeoTiffScene.readStack(storage, product, options)
           : SafeProduct.read(storage, product, options);
     }
-    List<FileStatus> children = storage.list(product);
-    return isSafe(product, children)
-        ? SafeProduct.read(storage, product, options)
-        : GeoTiffScene.readFolder(storage, product, options);
+    List<FileStatus> children = children(product);
+    Scene scene =
+        isSafe(product, children)
+            ? SafeProduct.read(storage, product, options)
+            : GeoTiffScene.readFolder(storage, product, options);
+    return Provenance.read(storage, product).map(made -> made.applyTo(scene)).orElse(scene);
+  }
+
+  private List<FileStatus> children(Path folder) {
+    List<FileStatus> children = storage.list(folder);
+    if (children.stream().anyMatch(child -> PendingFolder.isMarker(child.getPath()))) {
+      throw new BadInputException(
+          Storage.display(folder) + " is unfinished. Run the command that was writing it again.");
+    }
+    return children;
+  }
+
+  /** Reads only what a product is chosen by, or throws {@link BadInputException}. */
+  public ProductSummary summary(Path product) {
+    boolean file = storage.existing(product).isFile();
+    List<FileStatus> children = file ? List.of() : children(product);
+    if (file ? !GeoTiffScene.isGeoTiff(product.getName()) : isSafe(product, children)) {
+      return SafeProduct.summary(storage, product, children);
+    }
+    return (file ? Optional.<Provenance>empty() : Provenance.read(storage, product))
+        .map(Provenance::product)
+        .orElseGet(
+            () -> {
+              Scene scene = read(product, SceneOptions.DEFAULT);
+              Acquisition made = scene.acquisition();
+              return new ProductSummary(
+                  scene.id(),
+                  made.tile(),
+                  made.sensingTime(),
+                  made.level(),
+                  made.baseline(),
+                  null,
+                  Outline.inWgs84(scene.crs(), scene.bounds(), 4).toText());
+            });
   }
 }

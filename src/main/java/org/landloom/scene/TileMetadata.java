@@ -56,7 +56,7 @@ record TileMetadata(int epsg, Map<Integer, Grid> grids, @Nullable String sourceL
         .orElseThrow(() -> geocoding.wrong("has no " + name + " for " + resolution + " m"));
   }
 
-  Grid grid(Band band) {
-    return requireNonNull(grids.get(band.resolution()));
+  Grid grid(int resolution) {
+    return requireNonNull(grids.get(resolution));
   }
 }

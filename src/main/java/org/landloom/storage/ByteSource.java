@@ -2,7 +2,9 @@ package org.landloom.storage;
 
 import java.io.BufferedInputStream;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.util.function.Consumer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 
@@ -41,6 +43,16 @@ public interface ByteSource extends AutoCloseable {
   /** Reads the whole file. */
   default byte[] readAll() {
     return read(0, size());
+  }
+
+  /** Hands over the whole file, a part at a time. The buffer is used again for the next. */
+  default void forEachChunk(Consumer<ByteBuffer> consumer) {
+    byte[] buffer = new byte[(int) Math.min(1 << 20, size())];
+    for (long position = 0; position < size(); position += buffer.length) {
+      int length = (int) Math.min(buffer.length, size() - position);
+      fill(position, buffer, 0, length);
+      consumer.accept(ByteBuffer.wrap(buffer, 0, length));
+    }
   }
 
   /** Returns a buffered stream from the start. Closing it leaves this source open. */

@@ -12,12 +12,7 @@ public record Checksum(long bytes, String sha256) implements Serializable {
   /** Reads a file to its end. */
   public static Checksum of(ByteSource source) {
     MessageDigest digest = newDigest();
-    byte[] buffer = new byte[1 << 20];
-    for (long position = 0; position < source.size(); position += buffer.length) {
-      int length = (int) Math.min(buffer.length, source.size() - position);
-      source.fill(position, buffer, 0, length);
-      digest.update(buffer, 0, length);
-    }
+    source.forEachChunk(digest::update);
     return finish(source.size(), digest);
   }
 

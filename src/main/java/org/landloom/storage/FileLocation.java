@@ -1,9 +1,11 @@
 package org.landloom.storage;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -57,5 +59,21 @@ public record FileLocation(Path path, @Nullable String entry) implements Seriali
   /** Returns the last part of the name. */
   public String fileName() {
     return entry == null ? path.getName() : entry.substring(entry.lastIndexOf('/') + 1);
+  }
+
+  /** Hands over the whole content, and throws if a zip's CRC shows it to be damaged. */
+  public void readThrough(Storage storage, Consumer<ByteBuffer> consumer) {
+    verify(storage);
+    try (ByteSource source = open(storage)) {
+      source.forEachChunk(consumer);
+    }
+  }
+
+  /** Copies the file, whole or not at all. */
+  public void copy(Storage storage, Path target) {
+    try (PendingFile out = storage.create(target)) {
+      readThrough(storage, chunk -> out.write(chunk.array(), chunk.arrayOffset(), chunk.limit()));
+      out.commit();
+    }
   }
 }

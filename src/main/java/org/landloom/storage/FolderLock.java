@@ -17,6 +17,7 @@ import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.LandloomException;
+import org.landloom.run.Pause;
 
 /**
  * Keeps a second run out of a folder, on any file system, and outlives no crash.
@@ -58,7 +59,7 @@ public final class FolderLock implements AutoCloseable {
       }
       // Two runs started together. Both step back, and the quicker one wins.
       storage.delete(file);
-      pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(50, 500)));
+      Pause.of(Duration.ofMillis(ThreadLocalRandom.current().nextInt(50, 500)));
     }
     this.heart =
         Executors.newSingleThreadScheduledExecutor(
@@ -108,18 +109,9 @@ public final class FolderLock implements AutoCloseable {
             "%s is being written by process %s on %s. Wait for it to end, or choose another --out."
                 .formatted(Storage.display(folder), now.pid(), now.host()));
       }
-      pause(Duration.ofMillis(200));
+      Pause.of(Duration.ofMillis(200));
     }
     storage.delete(rival);
-  }
-
-  private static void pause(Duration time) {
-    try {
-      Thread.sleep(time.toMillis());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new LandloomException("interrupted", e);
-    }
   }
 
   private void write() {

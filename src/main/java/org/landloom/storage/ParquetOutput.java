@@ -6,8 +6,11 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.Map;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.values.factory.DefaultV1ValuesWriterFactory;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -107,6 +110,13 @@ public final class ParquetOutput implements AutoCloseable {
     Builder(OutputFile file, RowEncoding encoding) {
       super(file);
       this.encoding = encoding;
+      // By default all writers of a JVM share one factory, and with it the settings of the newest.
+      try {
+        ((ParquetProperties.Builder) FieldUtils.readField(this, "encodingPropsBuilder", true))
+            .withValuesWriterFactory(new DefaultV1ValuesWriterFactory());
+      } catch (IllegalAccessException e) {
+        throw new IllegalStateException(e);
+      }
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.landloom.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -76,6 +77,11 @@ public final class Storage implements Serializable {
   /** Returns the entry {@code name} of a folder, even if the name has a colon. */
   public static Path child(Path folder, String name) {
     return new Path(folder, new Path(null, null, "./" + name));
+  }
+
+  /** Returns the path of a file on this machine. */
+  public static Path local(File file) {
+    return new Path("file", null, file.getAbsolutePath());
   }
 
   /** Writes a path for messages: a local one without its scheme. */
@@ -185,9 +191,13 @@ public final class Storage implements Serializable {
 
   /** Writes a text file whole or not at all. */
   public void writeText(Path file, String text) {
+    write(file, text.getBytes(UTF_8));
+  }
+
+  /** Writes a file whole or not at all. */
+  public void write(Path file, byte[] bytes) {
     try (PendingFile out = create(file)) {
-      byte[] bytes = text.getBytes(UTF_8);
-      out.write(bytes, 0, bytes.length);
+      out.write(bytes);
       out.commit();
     }
   }

@@ -3,6 +3,7 @@ package org.landloom.storage;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -18,6 +19,9 @@ import org.landloom.run.LandloomException;
  * is quick going forward, starts over to go back, and has its CRC checked when its end is read.
  */
 final class ZipSource implements ByteSource {
+  private static final Pattern OUTSIDE =
+      Pattern.compile("^([A-Za-z]:|[/\\\\])|(^|[/\\\\])\\.\\.([/\\\\]|$)");
+
   private final ByteSource container;
   private final ZipFile zip;
   private final ZipArchiveEntry entry;
@@ -33,10 +37,19 @@ final class ZipSource implements ByteSource {
   /** Returns the names of the files in a zip. */
   static List<String> names(ByteSource container) {
     try (ZipFile zip = directory(container)) {
-      return Collections.list(zip.getEntries()).stream()
-          .filter(entry -> !entry.isDirectory())
-          .map(ZipArchiveEntry::getName)
-          .toList();
+      List<String> names =
+          Collections.list(zip.getEntries()).stream()
+              .filter(entry -> !entry.isDirectory())
+              .map(ZipArchiveEntry::getName)
+              .toList();
+      for (String name : names) {
+        if (OUTSIDE.matcher(name).find()) {
+          throw new BadInputException(
+              "%s has the entry '%s', which points outside its folder. Fetch it again, from a source that you trust."
+                  .formatted(container.name(), name));
+        }
+      }
+      return names;
     } catch (IOException e) {
       throw damaged(container.name(), e);
     }
@@ -108,12 +121,7 @@ final class ZipSource implements ByteSource {
       return;
     }
     CRC32 crc = new CRC32();
-    byte[] buffer = new byte[1 << 22];
-    for (long position = 0; position < size(); position += buffer.length) {
-      int length = (int) Math.min(buffer.length, size() - position);
-      fill(position, buffer, 0, length);
-      crc.update(buffer, 0, length);
-    }
+    forEachChunk(crc::update);
     if (crc.getValue() != entry.getCrc()) {
       throw damaged(name(), new IOException("wrong checksum"));
     }

@@ -18,10 +18,6 @@ import org.landloom.run.LandloomException;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Polygon;
 
 /**
  * A GeoJSON feature collection, or a single feature or geometry, streamed one feature at a time.
@@ -157,7 +153,7 @@ record GeoJsonFile(Path path, boolean collection, @Nullable Crs crs, List<String
         return new Feature(
             number,
             values,
-            geometry(feature.has("coordinates") ? feature : feature.path("geometry")));
+            GeoJsonGeometry.read(feature.has("coordinates") ? feature : feature.path("geometry")));
       } catch (IOException e) {
         throw damaged(file.path(), e);
       }
@@ -165,45 +161,6 @@ record GeoJsonFile(Path path, boolean collection, @Nullable Crs crs, List<String
 
     private static @Nullable String text(JsonNode value) {
       return FieldValues.text(value.isNumber() ? value.numberValue() : value.asText(""));
-    }
-
-    private Geometry geometry(JsonNode node) throws IOException {
-      List<Geometry> parts = new ArrayList<>();
-      String type = node.path("type").asText();
-      if (type.equals("Polygon")) {
-        parts.add(polygon(node.path("coordinates")));
-      } else if (type.equals("MultiPolygon")) {
-        for (JsonNode polygon : node.path("coordinates")) {
-          parts.add(polygon(polygon));
-        }
-      } else if (type.matches("(Multi)?(Point|LineString)")) {
-        // Only the kind matters: it has no area, and is not just an absent geometry.
-        parts.add(Wkb.GEOMETRY.createPoint(new Coordinate(0, 0)));
-      }
-      for (JsonNode member : node.path("geometries")) {
-        parts.add(geometry(member));
-      }
-      return Wkb.GEOMETRY.buildGeometry(parts);
-    }
-
-    private Polygon polygon(JsonNode node) throws IOException {
-      List<LinearRing> rings = new ArrayList<>();
-      for (JsonNode ring : node) {
-        double[] points = new double[2 * ring.size()];
-        for (int i = 0; i < points.length; i++) {
-          JsonNode value = ring.path(i / 2).path(i % 2);
-          if (!value.isNumber()) {
-            throw new IOException("feature " + count + " has a coordinate that is not a number");
-          }
-          points[i] = value.doubleValue();
-        }
-        rings.add(Wkb.ring(points));
-      }
-      return rings.isEmpty() || rings.get(0).isEmpty()
-          ? Wkb.GEOMETRY.createPolygon()
-          : Wkb.GEOMETRY.createPolygon(
-              rings.get(0),
-              rings.stream().skip(1).filter(ring -> !ring.isEmpty()).toArray(LinearRing[]::new));
     }
 
     @Override

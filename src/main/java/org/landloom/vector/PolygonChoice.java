@@ -21,7 +21,7 @@ public record PolygonChoice(
                 new PolygonChoice(
                     path,
                     settings.optionalText(section + ".layer"),
-                    settings.optionalText(section + ".field"),
+                    section.equals("area") ? null : settings.optionalText(section + ".field"),
                     settings.optionalText(section + ".crs")));
   }
 }

@@ -1,6 +1,7 @@
 package org.landloom.vector;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Parcel;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * A layer with its CRS and its class field settled.
@@ -129,6 +131,21 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     return spark
         .parallelize(splits, Math.max(1, splits.size()))
         .flatMap(split -> iterate(split.open().read(storage, fields)));
+  }
+
+  /** Reads all geometries of a small layer, without Spark. */
+  public List<Geometry> geometries(Storage storage) {
+    List<Geometry> geometries = new ArrayList<>();
+    for (PolygonSource.Split split : source.splits(storage, BoxFilter.EVERYTHING)) {
+      try (FeatureReader reader = split.read(storage, List.of())) {
+        for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+          if (feature.geometry() != null && !feature.geometry().isEmpty()) {
+            geometries.add(feature.geometry());
+          }
+        }
+      }
+    }
+    return geometries;
   }
 
   private static Iterator<Feature> iterate(FeatureReader reader) {

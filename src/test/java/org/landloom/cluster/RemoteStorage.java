@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -12,6 +13,9 @@ import org.apache.hadoop.fs.FileUtil;
 import org.landloom.cli.Cli;
 import org.landloom.storage.Storage;
 import org.landloom.testing.Campaign;
+import org.landloom.testing.Desk;
+import org.landloom.testing.FakeHub;
+import org.landloom.testing.HubProduct;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.Texts;
@@ -67,6 +71,7 @@ final class RemoteStorage {
       assertThat(outcome.ok().count("Products done")).isEqualTo(1);
     }
     assertExports(storage, root, run);
+    assertDownloadsAndStore(root, products, folder);
     assertThat(Campaign.content(storage, root + "/archive")).isEqualTo(Campaign.content(local));
     assertThat(run.apply(Program.words("verify", root + "/archive")).ok().count("Patches"))
         .isEqualTo(2 * Campaign.PATCHES);
@@ -112,5 +117,41 @@ final class RemoteStorage {
         .ok();
     assertThat(storage.existing(storage.path(root + "/lmdb/data.mdb")).getLen())
         .isGreaterThan(2 * 28_800);
+  }
+
+  private static void assertDownloadsAndStore(String root, Path[] products, Path folder) {
+    String name = products[1].getFileName().toString().replace(".SAFE", "");
+    HubProduct zipped =
+        new HubProduct(name, 0, Map.of("zip", Texts.bytes(folder.resolve("second.zip"))));
+    try (FakeHub hub = new FakeHub("odata", List.of(zipped))) {
+      Desk desk =
+          Desk.with(
+              folder.resolve("desk"),
+              hub.config("a", 1),
+              "download.staging = \"" + folder.resolve("staging") + "\"");
+      desk.run("search", "--tiles", "32UUU").ok();
+      desk.run("get", "--out", root + "/store").ok();
+      assertThat(
+              desk.run(
+                      "store",
+                      "upload",
+                      root + "/store",
+                      "--input",
+                      products[0].getParent(),
+                      "--to",
+                      "2024-06-01")
+                  .ok()
+                  .count("Products copied"))
+          .isEqualTo(1);
+      assertThat(desk.listed().findValuesAsText("path"))
+          .hasSize(2)
+          .allMatch(path -> path.startsWith(root + "/store/"));
+      assertThat(
+              desk.run("store", "download", root + "/store", "--move").ok().count("Products moved"))
+          .isEqualTo(2);
+      assertThat(desk.download(zipped)).hasBinaryContent(zipped.zip());
+      assertThat(desk.run("list").ok().count("Products")).isEqualTo(2);
+      assertThat(desk.run("store", "list", root + "/store").ok().out()).doesNotContain("S2B");
+    }
   }
 }

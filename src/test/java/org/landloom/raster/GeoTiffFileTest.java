@@ -77,7 +77,7 @@ class GeoTiffFileTest {
       BlockCache cache = new BlockCache(file, List.of(new Window(0, 0, 50, 37)));
       IntStream.range(0, 3).forEach(channel -> found.writeBytes(cache.read(0, channel).toBytes()));
       assertThat(file.grid()).isEqualTo(new Grid(1000, 9000, 10, 10, 50, 37));
-      assertThat(file.projectedEpsg()).hasValue(32633);
+      assertThat(file.crs().epsg()).hasValue(32633);
     }
     assertThat(found.toByteArray()).isEqualTo(Texts.bytes(raw));
   }

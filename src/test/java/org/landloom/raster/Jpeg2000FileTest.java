@@ -56,6 +56,11 @@ class Jpeg2000FileTest {
           new BlockCache(
               new RasterFile() {
                 @Override
+                public RasterFile reduced(int columns) {
+                  return this;
+                }
+
+                @Override
                 public Layout layout() {
                   return file.layout();
                 }
@@ -104,7 +109,7 @@ class Jpeg2000FileTest {
     OpenJpeg system = OpenJpeg.load(List.of("/no/such/library.so"), Jpeg2000Codec.SYSTEM);
     Window window = new Window(33, 35, 20, 10);
     try (Jpeg2000File file = open(image())) {
-      assertHolds(file.read(system, window).get(0), window);
+      assertHolds(file.read(system, window, 0).get(0), window);
     }
   }
 

@@ -49,7 +49,7 @@ class ProductMetadataTest {
       assertThat(metadata.name() + ".SAFE").isEqualTo(product.getPath().getName());
       assertThat(scaling.scale()).isEqualTo(0.0001);
       assertThat(Band.spectral()).allMatch(band -> metadata.scaling(band).equals(scaling));
-      assertThat(metadata.imageFile(Band.B01).orElseThrow()).matches(".*_B01(_60m)?");
+      assertThat(metadata.imageFile(Band.B01, 60).orElseThrow()).matches(".*_B01(_60m)?");
     }
     assertThat(found).isEqualTo(EXPECTED);
   }

@@ -7,7 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,5 +82,34 @@ class StorageTest {
   void formulasStayTextInCsv() {
     assertThat(CsvText.line(List.of("=1+1", "-2.5", "@a", "a,\"b\"")))
         .isEqualTo("'=1+1,-2.5,'@a,\"a,\"\"b\"\"\"");
+  }
+
+  @Test
+  void parquetBytesDoNotDependOnOtherWriters(@TempDir Path out) {
+    List<Checksum> sums =
+        Stream.of("a BINARY", "b STRING")
+            .map(
+                other -> {
+                  try (ParquetOutput table =
+                      new ParquetOutput(
+                          TestSpark.STORAGE,
+                          TestSpark.hadoop(out.resolve("own")),
+                          StructType.fromDDL("a BINARY"),
+                          Map.of(),
+                          1000)) {
+                    new ParquetOutput(
+                            TestSpark.STORAGE,
+                            TestSpark.hadoop(out.resolve("other")),
+                            StructType.fromDDL(other),
+                            Map.of(),
+                            1000)
+                        .close();
+                    IntStream.range(0, 500)
+                        .forEach(row -> table.write(RowFactory.create((Object) new byte[100])));
+                    return table.commit();
+                  }
+                })
+            .toList();
+    assertThat(sums.get(0)).isEqualTo(sums.get(1));
   }
 }

@@ -31,7 +31,7 @@ public final class Shared {
   /** Returns Debian's Python, if it has the geospatial modules. */
   public static String python() {
     String python = program("/usr/bin/python3", "python3");
-    for (String module : List.of("rasterio", "geopandas")) {
+    for (String module : List.of("rasterio", "geopandas", "rtree")) {
       require(
           Files.exists(Path.of("/usr/lib/python3/dist-packages", module)),
           "needs the Debian package python3-" + module);

@@ -90,13 +90,20 @@ public final class Texts {
 
   /** Zips a folder under its own name, with a method of {@link ZipEntry}. */
   public static Path zip(Path folder, Path zip, int method) {
+    Map<String, byte[]> entries = new TreeMap<>();
+    tree(folder)
+        .forEach((name, file) -> entries.put(folder.getFileName() + "/" + name, bytes(file)));
+    return write(zip, zip(entries, method));
+  }
+
+  public static byte[] zip(Map<String, byte[]> entries, int method) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(buffer)) {
-      for (Map.Entry<String, Path> file : tree(folder).entrySet()) {
-        byte[] bytes = bytes(file.getValue());
+      for (Map.Entry<String, byte[]> file : new TreeMap<>(entries).entrySet()) {
+        byte[] bytes = file.getValue();
         CRC32 crc = new CRC32();
         crc.update(bytes);
-        ZipEntry entry = new ZipEntry(folder.getFileName() + "/" + file.getKey());
+        ZipEntry entry = new ZipEntry(file.getKey());
         entry.setMethod(method);
         entry.setSize(bytes.length);
         entry.setCrc(crc.getValue());
@@ -106,6 +113,6 @@ public final class Texts {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return write(zip, buffer.toByteArray());
+    return buffer.toByteArray();
   }
 }

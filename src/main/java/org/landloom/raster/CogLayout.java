@@ -1,0 +1,142 @@
+package org.landloom.raster;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a Cloud-Optimized GeoTIFF holds, and how it is cut into tiles and overviews. Level 0 is the
+ * full image, and each further level has half the pixels a side, until one tile holds it.
+ *
+ * @param noData null to declare none
+ * @param names of the channels; empty for one without a name
+ * @param palette colours as 0xRRGGBB by value, which make the values classes; or empty
+ * @param scale with {@code offset}: value x scale + offset is the quantity
+ */
+public record CogLayout(
+    Grid grid,
+    Crs crs,
+    SampleType type,
+    @Nullable Double noData,
+    List<String> names,
+    List<Integer> palette,
+    double scale,
+    double offset)
+    implements Serializable {
+  /** The side of a tile. */
+  public static final int TILE = 512;
+
+  /** The names that make three channels of 8 bits a colour picture. */
+  public static final List<String> RGB = List.of("red", "green", "blue");
+
+  /** A tile's place in the file. Tiles are ordered as they are stored: the coarsest level first. */
+  public record Tile(int level, int column, int row) implements Comparable<Tile>, Serializable {
+    private static final Comparator<Tile> ORDER =
+        Comparator.comparingInt((Tile tile) -> -tile.level)
+            .thenComparingInt(Tile::row)
+            .thenComparingInt(Tile::column);
+
+    /** Returns the tile of the full image that starts at a window's corner. */
+    public static Tile at(Window window) {
+      return new Tile(0, window.column() / TILE, window.row() / TILE);
+    }
+
+    @Override
+    public int compareTo(Tile other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** Returns the layout of float32 channels, with NaN for no data. */
+  public static CogLayout ofMeasures(Grid grid, Crs crs, List<String> names) {
+    return new CogLayout(grid, crs, SampleType.FLOAT32, Double.NaN, names, List.of(), 1, 0);
+  }
+
+  /** Returns the layout of one channel of classes, with 0 for no data. */
+  public static CogLayout ofClasses(Grid grid, Crs crs, List<Integer> palette) {
+    return new CogLayout(grid, crs, SampleType.UINT8, 0.0, List.of(), palette, 1, 0);
+  }
+
+  /** Returns the number of channels. */
+  public int channels() {
+    return Math.max(1, names.size());
+  }
+
+  /** Returns the number of levels, the full image included. */
+  public int levels() {
+    int level = 0;
+    while (tiles(level).size() > 1) {
+      level++;
+    }
+    return level + 1;
+  }
+
+  /** Returns all pixels of a level. */
+  public Window extent(int level) {
+    return new Window(0, 0, ((grid.columns() - 1) >> level) + 1, ((grid.rows() - 1) >> level) + 1);
+  }
+
+  /** Returns a level's tiles in reading order. */
+  public List<Tile> tiles(int level) {
+    return extent(level).tiles(TILE, TILE).stream()
+        .map(window -> new Tile(level, window.column() / TILE, window.row() / TILE))
+        .toList();
+  }
+
+  /** Returns the pixels of its level that a tile holds. */
+  public Window window(Tile tile) {
+    return new Window(tile.column() * TILE, tile.row() * TILE, TILE, TILE)
+        .intersection(extent(tile.level()));
+  }
+
+  /** Compresses a tile's channels, which have the size of its {@link #window}. */
+  public byte[] encode(List<Pixels> channels) {
+    int size = type.bytes();
+    int count = channels.size();
+    byte[] raw = new byte[TILE * TILE * size * count];
+    for (int channel = 0; channel < count; channel++) {
+      Pixels pixels = channels.get(channel);
+      byte[] own = pixels.toBytes();
+      int rowBytes = pixels.width() * size;
+      for (int row = 0; row < pixels.height(); row++) {
+        if (count == 1) {
+          System.arraycopy(own, row * rowBytes, raw, row * TILE * size, rowBytes);
+          continue;
+        }
+        for (int from = row * rowBytes, to = (row * TILE * count + channel) * size;
+            from < (row + 1) * rowBytes;
+            to += (count - 1) * size) {
+          for (int part = 0; part < size; part++) {
+            raw[to++] = own[from++];
+          }
+        }
+      }
+    }
+    return Deflate.pack(raw);
+  }
+
+  /** Undoes {@link #encode}. */
+  public List<Pixels> decode(Tile tile, byte[] packed) {
+    try {
+      byte[] raw = Deflate.unpack(packed, TILE * TILE * type.bytes() * channels());
+      Window window = window(tile);
+      return IntStream.range(0, channels())
+          .mapToObj(
+              channel ->
+                  Pixels.fromBytes(
+                          type,
+                          TILE,
+                          TILE,
+                          TiffSegments.channel(raw, channel, channels(), type.bytes()),
+                          0)
+                      .crop(new Window(0, 0, window.width(), window.height())))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.landloom.raster;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+
+/**
+ * Makes overviews from tiles as they arrive, in any order. A tile is held only until the others
+ * under the same coarser tile have come. Classes take the first of four pixels, and measures the
+ * mean of the valid ones.
+ */
+public final class Pyramid {
+  private static final class Parent {
+    private final List<Pixels> channels;
+    private int missing;
+
+    Parent(List<Pixels> channels, int missing) {
+      this.channels = channels;
+      this.missing = missing;
+    }
+  }
+
+  private final CogLayout layout;
+  private final int topLevel;
+  private final BiConsumer<CogLayout.Tile, byte[]> sink;
+  private final Map<CogLayout.Tile, Parent> parents = new HashMap<>();
+
+  /** Hands each compressed tile to {@code sink}, up to a level or the layout's last. */
+  public Pyramid(CogLayout layout, int topLevel, BiConsumer<CogLayout.Tile, byte[]> sink) {
+    this.layout = layout;
+    this.topLevel = Math.min(topLevel, layout.levels() - 1);
+    this.sink = sink;
+  }
+
+  /** Stores a tile, and any overview tiles that it completes. */
+  public void add(CogLayout.Tile tile, List<Pixels> channels) {
+    sink.accept(tile, layout.encode(channels));
+    reduce(tile, channels);
+  }
+
+  /** The same for a tile that is stored already. */
+  public void reduce(CogLayout.Tile tile, List<Pixels> channels) {
+    if (tile.level() >= topLevel) {
+      return;
+    }
+    int half = CogLayout.TILE / 2;
+    CogLayout.Tile above = new CogLayout.Tile(tile.level() + 1, tile.column() / 2, tile.row() / 2);
+    Window window = layout.window(above);
+    Parent parent =
+        parents.computeIfAbsent(
+            above,
+            unused ->
+                new Parent(
+                    channels.stream()
+                        .map(channel -> new Pixels(layout.type(), window.width(), window.height()))
+                        .toList(),
+                    window.tiles(half, half).size()));
+    for (int channel = 0; channel < channels.size(); channel++) {
+      Pixels small =
+          layout.palette().isEmpty() ? means(channels.get(channel)) : firsts(channels.get(channel));
+      parent
+          .channels
+          .get(channel)
+          .paste(
+              window,
+              small,
+              new Window(tile.column() * half, tile.row() * half, small.width(), small.height()));
+    }
+    if (--parent.missing == 0) {
+      parents.remove(above);
+      add(above, parent.channels);
+    }
+  }
+
+  private static Pixels firsts(Pixels source) {
+    int width = (source.width() + 1) / 2;
+    int height = (source.height() + 1) / 2;
+    byte[] from = source.toBytes();
+    byte[] to = new byte[width * height];
+    for (int row = 0; row < height; row++) {
+      for (int column = 0, start = 2 * row * source.width(); column < width; column++) {
+        to[row * width + column] = from[start + 2 * column];
+      }
+    }
+    return Pixels.fromBytes(SampleType.UINT8, width, height, to, 0);
+  }
+
+  private Pixels means(Pixels source) {
+    double noData = Objects.requireNonNullElse(layout.noData(), Double.NaN);
+    int across = source.width();
+    int width = (across + 1) / 2;
+    int height = (source.height() + 1) / 2;
+    float[] from = source.toFloats(1, 0, noData);
+    float[] to = new float[width * height];
+    for (int row = 0; row < height; row++) {
+      int top = 2 * row * across;
+      int bottom = Math.min(2 * row + 1, source.height() - 1) * across;
+      for (int column = 0; column < width; column++) {
+        int right = Math.min(2 * column + 1, across - 1);
+        to[row * width + column] =
+            mean(
+                from[top + 2 * column],
+                from[top + right],
+                from[bottom + 2 * column],
+                from[bottom + right]);
+      }
+    }
+    return Pixels.of(to, width, height).convert(layout.type(), noData);
+  }
+
+  private static float mean(float a, float b, float c, float d) {
+    float all = (a + b + c + d) / 4;
+    if (!Float.isNaN(all)) {
+      return all;
+    }
+    return (orZero(a) + orZero(b) + orZero(c) + orZero(d))
+        / (count(a) + count(b) + count(c) + count(d));
+  }
+
+  private static float orZero(float value) {
+    return Float.isNaN(value) ? 0 : value;
+  }
+
+  private static int count(float value) {
+    return Float.isNaN(value) ? 0 : 1;
+  }
+}

@@ -1,0 +1,15 @@
+package org.landloom.run;
+
+import java.io.Serializable;
+
+/** A product that failed while the others went on. */
+public record Failure(String product, String cause) implements Serializable {
+  /** Says why work on a product threw. Landloom's own messages are complete as they are. */
+  public static Failure of(String product, Throwable thrown) {
+    return new Failure(
+        product,
+        LandloomException.within(thrown)
+            .map(Throwable::getMessage)
+            .orElseGet(() -> LandloomException.reason(thrown)));
+  }
+}

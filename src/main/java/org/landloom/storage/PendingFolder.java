@@ -1,0 +1,65 @@
+package org.landloom.storage;
+
+import java.io.File;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Folders that count only when they are whole. S3 cannot rename one, so a folder holds a marker
+ * from before its first file until after its last.
+ */
+public final class PendingFolder {
+  private static final String MARKER = ".unfinished";
+
+  private PendingFolder() {}
+
+  /** Tells whether a file is the marker. */
+  public static boolean isMarker(Path file) {
+    return file.getName().equals(MARKER);
+  }
+
+  /** Tells whether a folder is still being written, or its writer was killed. */
+  public static boolean isUnfinished(Storage storage, Path folder) {
+    return storage.status(new Path(folder, MARKER)).isPresent();
+  }
+
+  /** Tells whether there is a file, or a finished folder with something in it, at a path. */
+  public static boolean isWhole(Storage storage, Path path) {
+    return storage
+        .status(path)
+        .filter(
+            found ->
+                found.isFile() || !(isUnfinished(storage, path) || storage.list(path).isEmpty()))
+        .isPresent();
+  }
+
+  /** Copies a file or a folder to a target, on any file system, where nothing whole is yet. */
+  public static void copy(Storage storage, Path source, Path target) {
+    if (storage.existing(source).isFile()) {
+      new FileLocation(source, null).copy(storage, target);
+      return;
+    }
+    storage.writeText(new Path(target, MARKER), "");
+    FileLocation.tree(storage, target)
+        .forEach(
+            (name, left) -> {
+              if (PendingFile.isRemnant(left.path())) {
+                storage.delete(left.path());
+              }
+            });
+    FileLocation.tree(storage, source)
+        .forEach((name, file) -> file.copy(storage, Storage.child(target, name)));
+    storage.delete(new Path(target, MARKER));
+  }
+
+  /** The same, removing the source. On one disk that is a rename. */
+  public static void move(Storage storage, Path source, Path target) {
+    if (Storage.isLocal(source) && Storage.isLocal(target)) {
+      File to = new File(Storage.display(target));
+      if (storage.status(target).isEmpty() && new File(Storage.display(source)).renameTo(to)) {
+        return;
+      }
+    }
+    copy(storage, source, target);
+    storage.delete(source);
+  }
+}
