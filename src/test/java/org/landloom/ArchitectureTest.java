@@ -15,10 +15,20 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli", "sql"),
-          List.of("acquire", "correct", "catalog", "patch", "export", "report", "demo"),
-          List.of("label", "archive", "inventory"),
+          List.of(
+              "acquire",
+              "correct",
+              "catalog",
+              "patch",
+              "export",
+              "report",
+              "demo",
+              "index",
+              "change",
+              "phenology"),
+          List.of("label", "archive", "inventory", "mosaic"),
           List.of("scene", "vector"),
-          List.of("raster", "storage", "run"));
+          List.of("raster", "page", "storage", "run"));
 
   private static JavaClasses classes;
 

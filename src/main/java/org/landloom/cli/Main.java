@@ -44,7 +44,9 @@ import picocli.CommandLine.Command;
       ShellCommand.class,
       ExportCommand.class,
       ReportCommand.class,
-      VerifyCommand.class
+      VerifyCommand.class,
+      IndexCommand.class,
+      ChangeCommand.class
     })
 public final class Main {
   private final Console console;

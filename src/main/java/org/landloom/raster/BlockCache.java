@@ -1,5 +1,7 @@
 package org.landloom.raster;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -61,7 +63,10 @@ public final class BlockCache {
     }
   }
 
-  /** Returns one channel of the plan's window {@code index}. Windows may be skipped. */
+  /**
+   * Returns one channel of the plan's window {@code index}. Windows may be skipped. The result must
+   * not be changed.
+   */
   public Pixels read(int index, int channel) {
     for (Iterator<Block> blocks = decoded.iterator(); blocks.hasNext(); ) {
       Block block = blocks.next();
@@ -71,14 +76,19 @@ public final class BlockCache {
       }
     }
     Window window = plan.get(index);
-    Pixels pixels = new Pixels(file.layout().type(), window.width(), window.height());
+    Pixels pixels = null;
     for (Block block : blocksOfWindow.get(index)) {
       if (block.channels == null) {
         block.channels = file.read(block.needed, wanted);
         decoded.add(block);
       }
-      pixels.paste(window, block.channels.get(wanted.indexOf(channel)), block.needed);
+      Pixels part = block.channels.get(wanted.indexOf(channel));
+      if (block.needed.equals(window)) {
+        return part;
+      }
+      pixels = pixels == null ? new Pixels(part.type(), window.width(), window.height()) : pixels;
+      pixels.paste(window, part, block.needed);
     }
-    return pixels;
+    return requireNonNull(pixels);
   }
 }

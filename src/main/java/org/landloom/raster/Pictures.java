@@ -1,5 +1,7 @@
 package org.landloom.raster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
@@ -57,5 +59,19 @@ public final class Pictures {
       writer.dispose();
     }
     return bytes.toByteArray();
+  }
+
+  /** Returns an image as a binary PPM. */
+  public static byte[] ppm(BufferedImage image) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes(
+        ("P6\n" + image.getWidth() + " " + image.getHeight() + "\n255\n").getBytes(UTF_8));
+    for (int colour :
+        image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth())) {
+      out.write(colour >> 16);
+      out.write(colour >> 8);
+      out.write(colour);
+    }
+    return out.toByteArray();
   }
 }

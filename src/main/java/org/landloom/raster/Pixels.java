@@ -82,6 +82,31 @@ public final class Pixels {
     return values;
   }
 
+  /** The same in double precision, where a value outside {@code min..max} is missing too. */
+  public double[] toDoubles(double scale, double offset, double noData, double min, double max) {
+    double[] values = new double[size()];
+    if (cells(tile) instanceof short[] shorts) {
+      int mask = type == SampleType.UINT16 ? 0xFFFF : -1;
+      int missing = noData == (int) noData ? (int) noData : Integer.MIN_VALUE;
+      int least = (int) Math.ceil(min);
+      int most = (int) Math.floor(max);
+      for (int i = 0; i < values.length; i++) {
+        int value = shorts[i] & mask;
+        values[i] =
+            value == missing || value < least || value > most ? Double.NaN : value * scale + offset;
+      }
+      return values;
+    }
+    double missing = type == SampleType.FLOAT32 ? (float) noData : noData;
+    float[] floats = cells(tile) instanceof float[] own ? own : null;
+    for (int i = 0; i < values.length; i++) {
+      double value = floats == null ? get(i) : floats[i];
+      values[i] =
+          value == missing || value < min || value > max ? Double.NaN : value * scale + offset;
+    }
+    return values;
+  }
+
   /** Returns the values in another type, rounded if that is whole, with {@code noData} for NaN. */
   public Pixels convert(SampleType target, double noData) {
     if (target == type) {

@@ -1,5 +1,10 @@
 package org.landloom.report;
 
+import static org.landloom.page.Html.card;
+import static org.landloom.page.Html.header;
+import static org.landloom.page.Html.row;
+import static org.landloom.page.Html.table;
+
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -13,6 +18,7 @@ import org.landloom.archive.DropReason;
 import org.landloom.archive.Manifest;
 import org.landloom.archive.Product;
 import org.landloom.label.reference.CorineClass;
+import org.landloom.page.Html;
 import org.landloom.run.Text;
 
 /**
@@ -87,9 +93,7 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
                 .map(
                     entry ->
                         row(
-                            Html.of(
-                                "<span class=\"swatch\" style=\"background:%s\"></span>%s",
-                                colour.apply(entry.getKey()), name.apply(entry.getKey())),
+                            Html.swatch(colour.apply(entry.getKey()), name.apply(entry.getKey())),
                             Text.count(entry.getValue()))));
     Html picture =
         Html.image("png", survey.draw(look -> colour.apply(key.applyAsInt(look))), "map: " + title);
@@ -238,21 +242,5 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
                         .map(
                             product ->
                                 row(product.productId(), String.valueOf(product.error()))))));
-  }
-
-  private static Html card(String title, Html content) {
-    return Html.of("<div class=\"card\"><h3>%s</h3>%s</div>", title, content);
-  }
-
-  private static Html table(Stream<Html> rows) {
-    return Html.of("<table>%s</table>", Html.join(rows));
-  }
-
-  private static Html header(Stream<String> names) {
-    return Html.of("<tr>%s</tr>", Html.join(names.map(name -> Html.of("<th>%s</th>", name))));
-  }
-
-  private static Html row(Object name, Object value) {
-    return Html.of("<tr><td>%s</td><td>%s</td></tr>", name, value);
   }
 }

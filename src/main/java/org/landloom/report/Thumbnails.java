@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.landloom.archive.BandImage;
 import org.landloom.archive.PixelFile;
 import org.landloom.label.reference.CorineClass;
+import org.landloom.page.Html;
 import org.landloom.raster.Pictures;
 import org.landloom.scene.Band;
 

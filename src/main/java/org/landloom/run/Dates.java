@@ -36,6 +36,9 @@ public final class Dates {
       Pattern.compile("(\\d\\d?)[-. ]+([A-Z]{3})[A-Z]*[-., ]+(\\d{4})");
   private static final Pattern NAME_AND_DAY =
       Pattern.compile("([A-Z]{3})[A-Z]*[. ]+(\\d\\d?)[, ]+(\\d{4})");
+  private static final Pattern IN_NAME =
+      Pattern.compile(
+          "(?<!\\d)((?:19|20)\\d\\d(?:[-_.]\\d\\d[-_.]\\d\\d|\\d{4}(?=(?:\\d{4}|\\d{6})?(?!\\d))|[-_]?\\d{3}(?!\\d)))");
   private static final List<String> MONTHS =
       Stream.of(Month.values()).map(month -> month.name().substring(0, 3)).toList();
 
@@ -95,6 +98,17 @@ public final class Dates {
       return Order.DAY_FIRST;
     }
     return number(date, 3) > 12 ? Order.MONTH_FIRST : Order.UNKNOWN;
+  }
+
+  /**
+   * Finds the first date within a name: 2020-03-08, 20200308, or with the day of the year 2020068.
+   */
+  public static Optional<LocalDate> within(String name) {
+    return IN_NAME
+        .matcher(name)
+        .results()
+        .flatMap(found -> parse(found.group(1)).stream())
+        .findFirst();
   }
 
   /** Returns the order that the first telling date among some shows. */

@@ -2,6 +2,8 @@ package org.landloom.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.EOFException;
+import java.nio.BufferUnderflowException;
 import java.util.Optional;
 
 /**
@@ -44,7 +46,13 @@ public class LandloomException extends RuntimeException {
     }
     String message = root.getMessage();
     return message == null || message.isBlank()
-        ? root.getClass().getSimpleName()
+        ? unexplained(root)
         : message.strip().lines().findFirst().orElseThrow();
+  }
+
+  private static String unexplained(Throwable failure) {
+    return failure instanceof EOFException || failure instanceof BufferUnderflowException
+        ? "it ends early"
+        : failure.getClass().getSimpleName();
   }
 }

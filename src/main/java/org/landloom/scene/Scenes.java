@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.raster.Outline;
@@ -23,10 +24,26 @@ public final class Scenes {
   private static final long MAX_LIST_BYTES = 64 << 20;
 
   private final Storage storage;
+  private final BiConsumer<FileStatus, List<Path>> collector;
+  private final String expected;
 
   /** Creates a finder on the given file systems. */
   public Scenes(Storage storage) {
     this.storage = storage;
+    this.collector = this::collect;
+    this.expected = "a .SAFE folder or its zip, a folder of band GeoTIFFs, a GeoTIFF stack";
+  }
+
+  /**
+   * Creates a finder of other products.
+   *
+   * @param collector adds the products at or under an entry to a list
+   * @param expected names their kinds, for the error where there is none
+   */
+  public Scenes(Storage storage, BiConsumer<FileStatus, List<Path>> collector, String expected) {
+    this.storage = storage;
+    this.collector = collector;
+    this.expected = expected;
   }
 
   /** Returns each product once, in the order given. An input that leads to none is an error. */
@@ -53,7 +70,7 @@ public final class Scenes {
       throw new BadInputException(Storage.display(input) + " does not exist. Check the path.");
     }
     List<Path> products = new ArrayList<>();
-    matches.forEach(match -> collect(match, products));
+    matches.forEach(match -> collector.accept(match, products));
     if (products.isEmpty() && exact.isPresent() && exact.get().isFile() && mayBeList) {
       products.addAll(
           ProductIndex.isIndex(input.getName())
@@ -63,8 +80,9 @@ public final class Scenes {
     if (products.isEmpty()) {
       throw new BadInputException(
           Storage.display(input)
-              + " holds no product. Give a .SAFE folder or its zip, a folder of band GeoTIFFs,"
-              + " a GeoTIFF stack, or a folder, glob or list of these.");
+              + " holds no product. Give "
+              + expected
+              + ", or a folder, glob or list of these.");
     }
     return products;
   }
@@ -178,5 +196,15 @@ public final class Scenes {
                   null,
                   Outline.inWgs84(scene.crs(), scene.bounds(), 4).toText());
             });
+  }
+
+  /** Tells whether a folder is one product, by more than the names of its images. */
+  public static boolean isProduct(Path folder, List<FileStatus> children) {
+    return isSafe(folder, children)
+        || children.stream()
+            .anyMatch(
+                child ->
+                    GeoTiffScene.isResolutionFolder(child)
+                        || child.getPath().getName().equals(Provenance.FILE));
   }
 }

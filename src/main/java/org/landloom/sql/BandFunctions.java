@@ -12,6 +12,8 @@ import org.apache.sedona.common.raster.RasterConstructors;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.UDFRegistration;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.sedona_sql.UDT.RasterUDT$;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -22,6 +24,7 @@ import org.landloom.label.reference.CorineClass;
 import org.landloom.raster.Grid;
 import org.landloom.run.BadInputException;
 import org.landloom.scene.SceneClass;
+import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.vector.FieldValues;
 
 /** The SQL functions on the cells of {@code pixels}, and on class codes. Null gives null. */
@@ -36,6 +39,21 @@ final class BandFunctions {
     onBand(sql, "band_raster", RasterUDT$.MODULE$, BandFunctions::raster);
     onBand(sql, "reflectance", values, BandFunctions::reflectance);
     onBand(sql, "reflectance_raster", RasterUDT$.MODULE$, BandFunctions::reflectanceRaster);
+    for (SpectralIndex index : SpectralIndex.values()) {
+      if (index.bands().size() == 2) {
+        sql.register(
+            index.label(),
+            (UDF2<@Nullable Object, @Nullable Object, @Nullable Object>)
+                (a, b) -> index(index, a, b),
+            values);
+      } else {
+        sql.register(
+            index.label(),
+            (UDF3<@Nullable Object, @Nullable Object, @Nullable Object, @Nullable Object>)
+                (a, b, c) -> index(index, a, b, c),
+            values);
+      }
+    }
     sql.register(
         "corine_name",
         (UDF1<@Nullable Object, @Nullable String>)
@@ -69,6 +87,25 @@ final class BandFunctions {
                   name + " takes a band column of the view pixels, as in " + name + "(B04).");
             },
         type);
+  }
+
+  private static Object @Nullable [] index(SpectralIndex index, @Nullable Object... cells) {
+    double[][] bands = new double[cells.length][];
+    for (int i = 0; i < cells.length; i++) {
+      if (cells[i] == null) {
+        return null;
+      } else if (cells[i] instanceof Row row && row.length() == BandImage.TYPE.length()) {
+        bands[i] = scaled(BandImage.of(row))[0];
+      }
+      if (bands[i] == null || bands[i].length != bands[0].length) {
+        throw new BadInputException(
+            "%s takes the bands %s as columns of the view pixels, all of one resolution."
+                .formatted(index.label(), String.join(", ", index.bands())));
+      }
+    }
+    return DoubleStream.of(index.of(bands))
+        .mapToObj(value -> Double.isNaN(value) ? null : value)
+        .toArray();
   }
 
   private static double[][] channels(BandImage image, DoubleUnaryOperator value) {

@@ -11,19 +11,20 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a file is: at a path, or inside the zip at that path.
+ * Where a file is: at a path, or inside the zip or tar at that path.
  *
- * @param entry the name inside the zip, or null for a plain file
+ * @param entry the name inside the zip or tar, or null for a plain file
  */
 public record FileLocation(Path path, @Nullable String entry) implements Serializable {
-  /** Returns all files in a folder or a zip, at any depth, by their relative names. */
+  /** Returns all files in a folder, zip or tar, at any depth, by their relative names. */
   public static SortedMap<String, FileLocation> tree(Storage storage, Path root) {
     SortedMap<String, FileLocation> files = new TreeMap<>();
     if (storage.existing(root).isDirectory()) {
       collect(storage, root, "", files);
     } else {
       try (ByteSource zip = storage.open(root)) {
-        ZipSource.names(zip).forEach(name -> files.put(name, new FileLocation(root, name)));
+        (TarSource.isTar(root) ? TarSource.names(zip) : ZipSource.names(zip))
+            .forEach(name -> files.put(name, new FileLocation(root, name)));
       }
     }
     files.keySet().removeIf(name -> name.startsWith("__MACOSX/"));
@@ -44,12 +45,16 @@ public record FileLocation(Path path, @Nullable String entry) implements Seriali
 
   /** Opens the file. */
   public ByteSource open(Storage storage) {
-    return entry == null ? storage.open(path) : ZipSource.open(storage.open(path), entry);
+    ByteSource whole = storage.open(path);
+    if (entry == null) {
+      return whole;
+    }
+    return TarSource.isTar(path) ? TarSource.open(whole, entry) : ZipSource.open(whole, entry);
   }
 
   /** Throws if the file is stored in a zip and damaged, which reading it in parts cannot tell. */
   public void verify(Storage storage) {
-    if (entry != null) {
+    if (entry != null && !TarSource.isTar(path)) {
       try (ZipSource source = ZipSource.open(storage.open(path), entry)) {
         source.verify();
       }

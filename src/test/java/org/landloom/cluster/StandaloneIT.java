@@ -2,6 +2,7 @@ package org.landloom.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -10,10 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
 import org.landloom.scene.Band;
+import org.landloom.storage.ByteSource;
 import org.landloom.testing.Campaign;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Packaged;
 import org.landloom.testing.Program;
+import org.landloom.testing.Rasters;
+import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
 
 class StandaloneIT {
@@ -75,5 +79,34 @@ class StandaloneIT {
     assertThat(cluster.masterLog()).containsPattern("Removing executor .* because it is EXITED");
     assertThat(Campaign.content(archive)).isEqualTo(Campaign.content(folder.resolve("embedded")));
     Cli.run("verify", archive).ok();
+  }
+
+  @Test
+  void changeOnHdfsEqualsTheEmbeddedOne(@TempDir Path own) throws IOException {
+    try (MiniHdfs hdfs = MiniHdfs.start(own)) {
+      for (int year : List.of(2020, 2021)) {
+        RemoteStorage.upload(
+            TestSpark.STORAGE,
+            Rasters.stack(
+                own.resolve("in/" + year + "-06-01.tif"),
+                Rasters.utm(2100, 40),
+                List.of("green", "red", "nir"),
+                (band, column, row) -> 0.1 + band * ((column + year) % 7) / 20.0),
+            hdfs.root() + "/in");
+      }
+      Cli.run("change", "--input", own.resolve("in"), "--out", own.resolve("change")).ok();
+      try (Program run =
+          submit(
+              List.of(
+                  "change", "--input", hdfs.root() + "/in", "--out", hdfs.root() + "/change"))) {
+        run.finish().ok();
+      }
+      for (String file : List.of("transitions.csv", "change_2020-06-01_2021-06-01.tif")) {
+        try (ByteSource stored =
+            TestSpark.STORAGE.open(TestSpark.STORAGE.path(hdfs.root() + "/change/" + file))) {
+          assertThat(stored.readAll()).isEqualTo(Texts.bytes(own.resolve("change/" + file)));
+        }
+      }
+    }
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.landloom.archive.Archive;
 import org.landloom.cli.Cli;
 import org.landloom.label.reference.CorineClass;
+import org.landloom.page.Html;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;

@@ -279,7 +279,7 @@ public final class DownloadJob {
   }
 
   private void succeed(Schedule.Turn turn, Offer offer, Path path) {
-    schedule.succeed(turn);
+    schedule.succeed(turn, Instant.now());
     fetched.merge(turn.mirror(), 1, Integer::sum);
     change(turn.product(), entry -> entry.storedAt(path));
     FileUtils.deleteQuietly(new File(staging, turn.product()));

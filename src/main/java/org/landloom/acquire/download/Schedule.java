@@ -40,6 +40,10 @@ final class Schedule {
     private int open;
     private int failures;
     private Instant restsUntil = Instant.MIN;
+
+    /** About how long a product takes on one connection; 0 before the first. */
+    private long millis;
+
     private @Nullable HubException givenUp;
 
     Source(Limits limits) {
@@ -49,6 +53,7 @@ final class Schedule {
   }
 
   private static final class Wish {
+    private Instant started = Instant.MIN;
     private final Map<String, Integer> attemptsLeft = new HashMap<>();
     private final SortedMap<String, HubException> causes = new TreeMap<>();
   }
@@ -93,11 +98,16 @@ final class Schedule {
       }
       Optional<String> product =
           waiting.entrySet().stream()
-              .filter(wish -> isNext(wish.getValue(), mirror))
+              .filter(
+                  wish ->
+                      isNext(wish.getValue(), mirror)
+                          && !isQuickerElsewhere(wish.getValue(), source))
               .map(Map.Entry::getKey)
               .findFirst();
       if (product.isPresent()) {
-        running.put(product.get(), requireNonNull(waiting.remove(product.get())));
+        Wish wish = requireNonNull(waiting.remove(product.get()));
+        wish.started = now;
+        running.put(product.get(), wish);
         source.open++;
         return Optional.of(new Turn(product.get(), mirror));
       }
@@ -117,6 +127,20 @@ final class Schedule {
                         && source(other.getKey()).givenUp == null);
   }
 
+  /** Near the end, a slow mirror would hold up a product that a quicker one soon has room for. */
+  private boolean isQuickerElsewhere(Wish wish, Source own) {
+    int left = wish.attemptsLeft.getOrDefault(own.limits.mirror(), 0);
+    return wish.attemptsLeft.entrySet().stream()
+        .filter(offer -> offer.getValue() >= left)
+        .map(offer -> source(offer.getKey()))
+        .anyMatch(
+            other ->
+                other.failures == 0
+                    && other.givenUp == null
+                    && other.millis > 0
+                    && other.millis * (2 + waiting.size() / other.limit) < own.millis);
+  }
+
   private Source source(String mirror) {
     return requireNonNull(sources.get(mirror));
   }
@@ -126,9 +150,12 @@ final class Schedule {
     source(turn.mirror()).open--;
   }
 
-  void succeed(Turn turn) {
-    running.remove(turn.product());
-    source(turn.mirror()).failures = 0;
+  void succeed(Turn turn, Instant now) {
+    long millis =
+        Duration.between(requireNonNull(running.remove(turn.product())).started, now).toMillis();
+    Source source = source(turn.mirror());
+    source.failures = 0;
+    source.millis = source.millis == 0 ? millis : (source.millis + millis) / 2;
   }
 
   /**

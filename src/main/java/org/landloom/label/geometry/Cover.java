@@ -2,10 +2,12 @@ package org.landloom.label.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.landloom.raster.Grid;
 import org.landloom.raster.Pixels;
 import org.landloom.raster.SampleType;
@@ -89,13 +91,43 @@ public final class Cover {
   public Pixels map(int layer, Grid grid, int uncovered) {
     Pixels map = new Pixels(SampleType.UINT16, grid.columns(), grid.rows());
     map.fill(0, map.size(), uncovered);
-    ScanlineFill fill = new ScanlineFill(grid, map);
+    ScanlineFill fill = new ScanlineFill(grid);
     for (int position : near(grid.bounds())) {
       Piece piece = pieces.get(position);
       if (piece.origin().layer() == layer) {
-        fill.draw(piece.rings(), Integer.parseInt(piece.origin().label()));
+        int value = Integer.parseInt(piece.origin().label());
+        fill.draw(piece.rings(), (from, to) -> map.fill(from, to, value));
       }
     }
     return map;
+  }
+
+  /**
+   * Returns for each class of a layer the pixels whose centres it covers, as pairs of a first index
+   * and an end, counted row by row. Classes may overlap.
+   */
+  public SortedMap<String, int[]> runs(int layer, Grid grid) {
+    SortedMap<String, List<Piece>> classes = new TreeMap<>();
+    for (int position : near(grid.bounds())) {
+      Piece piece = pieces.get(position);
+      if (piece.origin().layer() == layer) {
+        classes.computeIfAbsent(piece.origin().label(), unused -> new ArrayList<>()).add(piece);
+      }
+    }
+    ScanlineFill fill = new ScanlineFill(grid);
+    SortedMap<String, int[]> runs = new TreeMap<>();
+    classes.forEach(
+        (label, own) -> {
+          BitSet covered = new BitSet();
+          own.forEach(piece -> fill.draw(piece.rings(), covered::set));
+          IntStream.Builder ends = IntStream.builder();
+          for (int from = covered.nextSetBit(0); from >= 0; ) {
+            int to = covered.nextClearBit(from);
+            ends.add(from).add(to);
+            from = covered.nextSetBit(to);
+          }
+          runs.put(label, ends.build().toArray());
+        });
+    return runs;
   }
 }

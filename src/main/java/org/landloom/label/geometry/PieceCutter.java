@@ -50,8 +50,9 @@ public final class PieceCutter implements Serializable {
     this.crs = crs;
     wanted.forEach(
         (region, part) -> {
-          for (Envelope window : boxes(region.crs(), region.bounds(), Region.SIZE / 10)) {
-            for (Envelope search : boxes(region.crs(), part, Region.SIZE / 100)) {
+          for (Envelope window :
+              boxes(region.crs(), region.bounds(), Region.side(region.crs()) / 10)) {
+            for (Envelope search : boxes(region.crs(), part, Region.side(region.crs()) / 100)) {
               if (search.intersects(window)) {
                 targets.add(new Target(region, part, search, window));
               }

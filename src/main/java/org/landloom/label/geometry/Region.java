@@ -11,31 +11,40 @@ import org.locationtech.jts.geom.Envelope;
  * the same pieces whatever else is in the run.
  */
 public record Region(Crs crs, int column, int row) implements Serializable {
-  /** The side of a region, in the unit of the CRS. */
+  /** The side of a region, in the unit of a projected CRS. */
   public static final double SIZE = 48_000;
 
   /** Returns the region that holds a box's centre. */
   public static Region at(Crs crs, Envelope box) {
-    return new Region(crs, index(box.centre().x), index(box.centre().y));
+    double side = side(crs);
+    return new Region(crs, index(box.centre().x, side), index(box.centre().y, side));
   }
 
   /** Returns the regions that touch a box. */
   public static List<Region> under(Crs crs, Envelope box) {
     List<Region> regions = new ArrayList<>();
-    for (int row = index(box.getMinY()); row <= index(box.getMaxY()); row++) {
-      for (int column = index(box.getMinX()); column <= index(box.getMaxX()); column++) {
+    double side = side(crs);
+    for (int row = index(box.getMinY(), side); row <= index(box.getMaxY(), side); row++) {
+      for (int column = index(box.getMinX(), side);
+          column <= index(box.getMaxX(), side);
+          column++) {
         regions.add(new Region(crs, column, row));
       }
     }
     return regions;
   }
 
-  private static int index(double coordinate) {
-    return (int) Math.floor(coordinate / SIZE);
+  static double side(Crs crs) {
+    return crs.isGeographic() ? 0.5 : SIZE;
+  }
+
+  private static int index(double coordinate, double side) {
+    return (int) Math.floor(coordinate / side);
   }
 
   /** Returns the square. */
   public Envelope bounds() {
-    return new Envelope(column * SIZE, (column + 1) * SIZE, row * SIZE, (row + 1) * SIZE);
+    double side = side(crs);
+    return new Envelope(column * side, (column + 1) * side, row * side, (row + 1) * side);
   }
 }

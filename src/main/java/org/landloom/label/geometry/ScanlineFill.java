@@ -2,26 +2,28 @@ package org.landloom.label.geometry;
 
 import java.util.Arrays;
 import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
 
 /**
- * Sets the pixels whose centres lie inside rings. A centre exactly on an edge belongs to the
+ * Finds the pixels whose centres lie inside rings. A centre exactly on an edge belongs to the
  * polygon to its left or below it, so that neighbours never share a pixel or leave one out.
  */
 final class ScanlineFill {
+  /** Takes the pixels from one index up to another, counted row by row. */
+  interface Run {
+    void accept(int from, int to);
+  }
+
   private final Grid grid;
-  private final Pixels pixels;
   private final int[] counts;
   private final int[][] crossings;
 
-  ScanlineFill(Grid grid, Pixels pixels) {
+  ScanlineFill(Grid grid) {
     this.grid = grid;
-    this.pixels = pixels;
     this.counts = new int[grid.rows()];
     this.crossings = new int[grid.rows()][8];
   }
 
-  void draw(Rings rings, int value) {
+  void draw(Rings rings, Run run) {
     for (double[] ring : rings.list()) {
       for (int to = 0, from = ring.length - 2; to < ring.length; from = to, to += 2) {
         int top = ring[from + 1] > ring[to + 1] ? from : to;
@@ -38,7 +40,7 @@ final class ScanlineFill {
       Arrays.sort(columns, 0, counts[row]);
       int start = row * grid.columns();
       for (int i = 0; i + 1 < counts[row]; i += 2) {
-        pixels.fill(start + columns[i], start + columns[i + 1], value);
+        run.accept(start + columns[i], start + columns[i + 1]);
       }
       counts[row] = 0;
     }

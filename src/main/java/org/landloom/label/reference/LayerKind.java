@@ -11,6 +11,9 @@ public enum LayerKind {
   CORINE("a CORINE code", "(code|clc|clc_code)_?\\d{2,4}", "clc_?code|code_?clc|clc", "code"),
   NUTS("a NUTS id", "nuts_?id", "nuts_?code"),
   CLASSES("a class", "class", "label", "code", "type", "name"),
+  /** Regions to sum over, which go by a name. */
+  ZONES(
+      "a name", "zone", "nuts_?id", "name", "region|name_?\\w+", "id", "class|label|code(_?\\d+)?"),
   /** An area of interest, which has no classes. */
   AREA("anything");
 
@@ -43,7 +46,7 @@ public enum LayerKind {
     return switch (this) {
       case CORINE -> value != null && CorineClass.of(value).isPresent() ? value : null;
       case NUTS -> value != null && NUTS_ID.matcher(value).matches() ? value : null;
-      case CLASSES -> value;
+      case CLASSES, ZONES -> value;
       case AREA -> "";
     };
   }
@@ -53,7 +56,7 @@ public enum LayerKind {
     return switch (this) {
       case CORINE -> CorineLabels.COLUMNS;
       case NUTS -> NutsLabels.COLUMNS;
-      case CLASSES, AREA -> ClassLabels.columns(layer);
+      case CLASSES, ZONES, AREA -> ClassLabels.columns(layer);
     };
   }
 
@@ -62,7 +65,7 @@ public enum LayerKind {
     return switch (this) {
       case CORINE -> CorineLabels.of(coverage, minShare);
       case NUTS -> NutsLabels.of(coverage);
-      case CLASSES, AREA -> ClassLabels.of(coverage, minShare);
+      case CLASSES, ZONES, AREA -> ClassLabels.of(coverage, minShare);
     };
   }
 }

@@ -54,4 +54,21 @@ class ScheduleTest {
     fail(NOW);
     assertThat(schedule.next(NOW.plusSeconds(60))).contains(new Schedule.Turn("a", "next"));
   }
+
+  @Test
+  void lastProductWaitsForAMuchQuickerMirror() {
+    List.of("a", "b", "c", "d", "e", "f")
+        .forEach(product -> schedule.add(product, List.of("best", "next")));
+    List<Schedule.Turn> turns =
+        Stream.generate(() -> schedule.next(NOW).orElseThrow()).limit(3).toList();
+    for (Schedule.Turn turn : turns) {
+      schedule.disconnect(turn);
+      schedule.succeed(turn, NOW.plusSeconds(turn.mirror().equals("best") ? 1 : 10));
+    }
+    assertThat(
+            Stream.generate(() -> schedule.next(NOW.plusSeconds(10)))
+                .limit(3)
+                .map(turn -> turn.map(Schedule.Turn::mirror).orElse("none")))
+        .containsExactly("best", "best", "none");
+  }
 }

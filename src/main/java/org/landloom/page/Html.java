@@ -1,4 +1,4 @@
-package org.landloom.report;
+package org.landloom.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -9,11 +9,15 @@ import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
+import org.landloom.storage.Storage;
 
 /** A piece of a page. Text gets in only through {@link #text}, so that a name is never markup. */
-record Html(String markup) {
-  static Html text(Object text) {
+public record Html(String markup) {
+  /** Returns a text, escaped. */
+  public static Html text(Object text) {
     return new Html(
         text.toString()
             .replace("&", "&amp;")
@@ -24,7 +28,7 @@ record Html(String markup) {
   }
 
   /** Fills each {@code %s} of a template: with a piece as it is, and with anything else as text. */
-  static Html of(String template, Object... values) {
+  public static Html of(String template, Object... values) {
     return new Html(
         template.formatted(
             Stream.of(values)
@@ -32,18 +36,52 @@ record Html(String markup) {
                 .toArray()));
   }
 
-  static Html join(Stream<Html> pieces) {
+  /** Puts pieces one after another. */
+  public static Html join(Stream<Html> pieces) {
     return new Html(pieces.map(Html::markup).collect(Collectors.joining("\n")));
   }
 
-  static Html image(String type, byte[] bytes, String description) {
+  /** Returns a box with a title. */
+  public static Html card(String title, Html content) {
+    return of("<div class=\"card\"><h3>%s</h3>%s</div>", title, content);
+  }
+
+  /** Returns a table of rows. */
+  public static Html table(Stream<Html> rows) {
+    return of("<table>%s</table>", join(rows));
+  }
+
+  /** Returns a table's first row. */
+  public static Html header(Stream<String> names) {
+    return of("<tr>%s</tr>", join(names.map(name -> of("<th>%s</th>", name))));
+  }
+
+  /** Returns a row of texts or pieces. */
+  public static Html row(Object... cells) {
+    return of("<tr>" + "<td>%s</td>".repeat(cells.length) + "</tr>", cells);
+  }
+
+  /** Returns a name behind a square of its CSS colour. */
+  public static Html swatch(String colour, String name) {
+    return of("<span class=\"swatch\" style=\"background:%s\"></span>%s", colour, name);
+  }
+
+  /** Returns a box with the picture of a PNG file. */
+  public static Html picture(Storage storage, Path png) {
+    try (ByteSource source = storage.open(png)) {
+      return of("<div class=\"card\">%s</div>", image("png", source.readAll(), png.getName()));
+    }
+  }
+
+  /** Returns a picture that is stored in the page. */
+  public static Html image(String type, byte[] bytes, String description) {
     return of(
         "<img alt=\"%s\" src=\"data:image/%s;base64,%s\">",
         description, type, Base64.getEncoder().encodeToString(bytes));
   }
 
   /** Returns a whole page, which loads nothing from anywhere. */
-  static Html page(String title, Html body) {
+  public static Html page(String title, Html body) {
     String script = resource("page.js");
     String hash =
         Base64.getEncoder().encodeToString(Checksum.newDigest().digest(script.getBytes(UTF_8)));

@@ -1,0 +1,108 @@
+package org.landloom.change;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SortedMap;
+import org.apache.hadoop.fs.Path;
+import org.landloom.mosaic.BlockRun;
+import org.landloom.mosaic.Composite;
+import org.landloom.mosaic.Sampler;
+import org.landloom.mosaic.Timeline;
+import org.landloom.mosaic.Zoning;
+import org.landloom.raster.CogLayout;
+import org.landloom.raster.CogPart;
+import org.landloom.raster.Frame;
+import org.landloom.raster.Pixels;
+import org.landloom.raster.Window;
+import org.landloom.storage.Storage;
+
+/**
+ * Takes one block through all dates. Only the classes of the date to compare with stay in memory.
+ */
+record BlockChange(Storage storage, Path work, ChangeSettings settings) implements Serializable {
+  record Done(List<CogPart.Receipt> parts, Transitions transitions) implements Serializable {}
+
+  /** What holds for a tile on every date. */
+  private static final class Tile {
+    private final Window window;
+    private final BitSet outside;
+    private final SortedMap<String, int[]> zones;
+    private final double[] areas;
+    private byte[] before = new byte[0];
+
+    Tile(Window window, Frame frame, Zoning zoning) {
+      this.window = window;
+      this.outside = zoning.outside(window);
+      this.zones = zoning.zones(window);
+      this.areas = frame.pixelAreas(window);
+    }
+
+    Pixels pixels(byte[] values) {
+      return Pixels.of(values, window.width(), window.height());
+    }
+  }
+
+  static CogLayout layout(Frame frame, String name) {
+    return CogLayout.ofClasses(
+        frame.grid(),
+        frame.crs(),
+        name.startsWith("classes") ? LandClass.palette() : LandClass.changePalette());
+  }
+
+  Done run(BlockRun.Task<Timeline> task, Zoning zoning) {
+    Timeline timeline = task.content();
+    List<Window> windows = task.window().tiles(CogLayout.TILE, CogLayout.TILE);
+    List<Tile> tiles =
+        windows.stream().map(window -> new Tile(window, timeline.frame(), zoning)).toList();
+    List<Composite> dates = timeline.composites();
+    Done done = new Done(new ArrayList<>(), new Transitions());
+    for (int position = 0; position < dates.size(); position++) {
+      Composite date = dates.get(position);
+      int before = settings.before(position, dates.size());
+      Transitions.Key pair =
+          before < 0 ? null : new Transitions.Key(null, dates.get(before).date(), date.date());
+      try (Sampler sampler = new Sampler(storage, timeline.reading(), List.of(date), windows);
+          CogPart classPart = part(task, "classes_" + date.date());
+          CogPart changePart = pair == null ? null : part(task, pair.name())) {
+        for (int i = 0; i < tiles.size(); i++) {
+          Tile tile = tiles.get(i);
+          byte[] classes = settings.classify(sampler.read(date, i));
+          tile.outside.stream().forEach(pixel -> classes[pixel] = 0);
+          classPart.add(tile.window, tile.pixels(classes));
+          if (pair != null && changePart != null) {
+            changePart.add(
+                tile.window, tile.pixels(compare(tile, classes, pair, done.transitions)));
+          }
+          tile.before = position == 0 || settings.consecutive() ? classes : tile.before;
+        }
+        done.parts.add(classPart.commit());
+        if (changePart != null) {
+          done.parts.add(changePart.commit());
+        }
+      }
+    }
+    return done;
+  }
+
+  private CogPart part(BlockRun.Task<Timeline> task, String name) {
+    return new CogPart(
+        storage, work, name + ".tif", layout(task.content().frame(), name), task.window());
+  }
+
+  private static byte[] compare(
+      Tile tile, byte[] after, Transitions.Key pair, Transitions transitions) {
+    byte[] before = tile.before;
+    byte[] codes = new byte[after.length];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = (byte) (before[i] * after[i] == 0 ? 0 : 10 * before[i] + after[i]);
+    }
+    transitions.count(pair, codes, new int[] {0, codes.length}, tile.areas);
+    tile.zones.forEach(
+        (zone, runs) ->
+            transitions.count(
+                new Transitions.Key(zone, pair.from(), pair.to()), codes, runs, tile.areas));
+    return codes;
+  }
+}

@@ -1,0 +1,169 @@
+package org.landloom.mosaic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.landloom.raster.Frame;
+import org.landloom.raster.Warp;
+import org.landloom.raster.Window;
+import org.landloom.scene.sensor.Layer;
+import org.landloom.scene.sensor.Observation;
+import org.landloom.scene.sensor.QualityFlags;
+import org.landloom.storage.Storage;
+
+/**
+ * Reads composites onto a planned series of windows: scaled, masked and combined. Each block of a
+ * file is decoded once if the windows are read in order.
+ */
+public final class Sampler implements AutoCloseable {
+  private final Reading reading;
+  private final List<Window> plan;
+  private final Map<Layer.Source, SourceReader> readers = new HashMap<>();
+
+  /** Opens those files of some composites that the windows touch. */
+  public Sampler(Storage storage, Reading reading, List<Composite> composites, List<Window> plan) {
+    this.reading = reading;
+    this.plan = plan;
+    Map<Layer.Source, List<Integer>> channels = new HashMap<>();
+    composites.stream()
+        .flatMap(composite -> composite.scenes().stream())
+        .flatMap(
+            scene ->
+                Stream.concat(reading.layers().stream().map(scene::layer), quality(scene).stream()))
+        .forEach(
+            layer ->
+                channels
+                    .computeIfAbsent(layer.source(), unused -> new ArrayList<>())
+                    .add(layer.channel()));
+    Map<Frame, Warp> warps = new HashMap<>();
+    try {
+      channels.forEach(
+          (source, wanted) ->
+              readers.put(
+                  source,
+                  new SourceReader(
+                      storage,
+                      source,
+                      wanted,
+                      warps.computeIfAbsent(source.frame(), own -> new Warp(own, reading.frame())),
+                      plan)));
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private Optional<Layer> quality(Observation scene) {
+    return Optional.ofNullable(reading.mask() ? scene.layers().get(Observation.QUALITY) : null);
+  }
+
+  private SourceReader reader(Layer layer) {
+    return requireNonNull(readers.get(layer.source()));
+  }
+
+  static double[] blank(Window window) {
+    double[] values = new double[window.size()];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  /**
+   * Returns each layer in the plan's window {@code index}. A pixel is missing if any of its layers
+   * is NaN.
+   */
+  public double[][] read(Composite composite, int index) {
+    List<Observation> near =
+        composite.scenes().stream()
+            .filter(scene -> reader(scene.layer(reading.layers().get(0))).touches(index))
+            .toList();
+    if (near.isEmpty()) {
+      return reading.layers().stream().map(name -> blank(plan.get(index))).toArray(double[][]::new);
+    }
+    if (reading.median() && near.size() > 1) {
+      return median(near, index);
+    }
+    double[][] result = read(near.get(0), index);
+    for (Observation scene : near.subList(1, near.size())) {
+      double[][] later = read(scene, index);
+      for (int i = 0; i < result[0].length; i++) {
+        if (!isValid(result, i)) {
+          for (int layer = 0; layer < result.length; layer++) {
+            result[layer][i] = later[layer][i];
+          }
+        }
+      }
+    }
+    return result;
+  }
+
+  private double[][] read(Observation scene, int index) {
+    double[][] values =
+        reading.layers().stream()
+            .map(scene::layer)
+            .map(layer -> reader(layer).read(layer, index))
+            .toArray(double[][]::new);
+    quality(scene)
+        .ifPresent(
+            layer ->
+                mask(values[0], reader(layer).read(layer, index), requireNonNull(layer.flags())));
+    return values;
+  }
+
+  private static void mask(double[] values, double[] quality, QualityFlags flags) {
+    double last = Double.NaN;
+    boolean good = false;
+    for (int i = 0; i < values.length; i++) {
+      // Flags come in long runs.
+      if (quality[i] != last) {
+        last = quality[i];
+        good = !Double.isNaN(last) && flags.isGood((int) last);
+      }
+      if (!good) {
+        values[i] = Double.NaN;
+      }
+    }
+  }
+
+  private static boolean isValid(double[][] layers, int pixel) {
+    for (double[] layer : layers) {
+      if (Double.isNaN(layer[pixel])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double[][] median(List<Observation> scenes, int index) {
+    double[][][] all = scenes.stream().map(scene -> read(scene, index)).toArray(double[][][]::new);
+    double[][] result = new double[all[0].length][all[0][0].length];
+    double[][] valid = new double[result.length][all.length];
+    for (int i = 0; i < result[0].length; i++) {
+      int count = 0;
+      for (double[][] scene : all) {
+        if (isValid(scene, i)) {
+          for (int layer = 0; layer < result.length; layer++) {
+            valid[layer][count] = scene[layer][i];
+          }
+          count++;
+        }
+      }
+      for (int layer = 0; layer < result.length; layer++) {
+        Arrays.sort(valid[layer], 0, count);
+        result[layer][i] =
+            count == 0 ? Double.NaN : (valid[layer][(count - 1) / 2] + valid[layer][count / 2]) / 2;
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    readers.values().forEach(SourceReader::close);
+  }
+}

@@ -1,0 +1,65 @@
+package org.landloom.scene.sensor;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.landloom.run.Settings;
+
+/** An index of reflectances. It is NaN where a band is, or where its divisor is zero. */
+public enum SpectralIndex {
+  NDVI("nir,red"),
+  EVI("nir,red,blue"),
+  NDWI("green,nir");
+
+  /** Smaller divisors are zero, apart from the rounding of scale and offset. */
+  private static final double ZERO = 1e-12;
+
+  private final String bands;
+
+  SpectralIndex(String bands) {
+    this.bands = bands;
+  }
+
+  /** Reads a setting. */
+  public static SpectralIndex from(Settings settings, String key) {
+    return valueOf(
+        settings
+            .choice(key, Stream.of(values()).map(SpectralIndex::label).toList())
+            .toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns the name in lower case. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the common names of its bands, in the order of its formula. */
+  public List<String> bands() {
+    return List.of(bands.split(",", -1));
+  }
+
+  /** Returns the index of each pixel, from the reflectances of its {@link #bands}. */
+  public double[] of(double[]... reflectances) {
+    double[] first = reflectances[0];
+    double[] second = reflectances[1];
+    double[] index = new double[first.length];
+    for (int i = 0; i < index.length; i++) {
+      index[i] =
+          this == EVI
+              ? 2.5
+                  * ratio(
+                      first[i] - second[i], first[i] + 6 * second[i] - 7.5 * reflectances[2][i] + 1)
+              : normalized(first[i], second[i]);
+    }
+    return index;
+  }
+
+  /** Returns (a - b) / (a + b), the form of NDVI and NDWI. */
+  public static double normalized(double a, double b) {
+    return ratio(a - b, a + b);
+  }
+
+  private static double ratio(double dividend, double divisor) {
+    return Math.abs(divisor) < ZERO ? Double.NaN : dividend / divisor;
+  }
+}
