@@ -1,5 +1,6 @@
 """Running and timing commands, and printing what came of it."""
 import json
+import multiprocessing
 import os
 import shutil
 import subprocess
@@ -58,7 +59,12 @@ class Bench:
         path = self.work / name
         if not path.exists():
             partial = self.fresh("partial-" + name)
-            make(partial)
+            # In a process of its own, or every later command would inherit its peak memory.
+            maker = multiprocessing.get_context("fork").Process(target=make, args=(partial,))
+            maker.start()
+            maker.join()
+            if maker.exitcode:
+                sys.exit(f"failed: making {name}")
             partial.rename(path)
         return path
 

@@ -40,7 +40,8 @@ def scratch(like, path, dtype, nodata):
 
 
 def publish(path, resampling):
-    rasterio.shutil.copy(path.with_suffix(".tmp"), path, driver="COG", compress="DEFLATE", level=1, resampling=resampling)
+    rasterio.shutil.copy(path.with_suffix(".tmp"), path, driver="COG", compress="DEFLATE", level=1, resampling=resampling,
+                         predictor="NO" if resampling == "NEAREST" else "FLOATING_POINT")
     if resampling == "NEAREST":
         with rasterio.open(path) as file, rasterio.open(path.with_suffix(".png"), "w", "PNG", 800, 800, 1, dtype="uint8") as picture:
             picture.write(file.read(1, out_shape=(800, 800)), 1)

@@ -46,12 +46,20 @@ public record ChangeSettings(
     double[] green = bands.length > 2 ? bands[2] : null;
     byte[] classes = new byte[nir.length];
     for (int i = 0; i < classes.length; i++) {
+      if (Double.isNaN(nir[i])) {
+        continue;
+      }
       double ndvi = SpectralIndex.normalized(nir[i], red[i]);
       double ndwi = green == null ? -1 : SpectralIndex.normalized(green[i], nir[i]);
-      int land = 2 + (ndvi >= sparseFrom - SLACK ? 1 : 0) + (ndvi >= denseFrom - SLACK ? 1 : 0);
+      int land = 4 - sign(ndvi - (sparseFrom - SLACK)) - sign(ndvi - (denseFrom - SLACK));
       classes[i] = (byte) (Double.isNaN(ndvi + ndwi) ? 0 : ndwi > waterAbove + SLACK ? 1 : land);
     }
     return classes;
+  }
+
+  /** Returns 1 below zero, else 0. A comparison would be a branch, which noise makes slow. */
+  private static int sign(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 
   /** Returns the date that the one at a position is compared with, or -1. */

@@ -26,10 +26,16 @@ public final class Sampler implements AutoCloseable {
   private final List<Window> plan;
   private final Map<Layer.Source, SourceReader> readers = new HashMap<>();
 
+  /** Used again for each window, since fresh arrays of this size cost more than the arithmetic. */
+  private double[][] last;
+
+  private double[] flags = new double[0];
+
   /** Opens those files of some composites that the windows touch. */
   public Sampler(Storage storage, Reading reading, List<Composite> composites, List<Window> plan) {
     this.reading = reading;
     this.plan = plan;
+    this.last = spares();
     Map<Layer.Source, List<Integer>> channels = new HashMap<>();
     composites.stream()
         .flatMap(composite -> composite.scenes().stream())
@@ -67,15 +73,15 @@ public final class Sampler implements AutoCloseable {
     return requireNonNull(readers.get(layer.source()));
   }
 
-  static double[] blank(Window window) {
-    double[] values = new double[window.size()];
+  static double[] blank(Window window, double[] spare) {
+    double[] values = spare.length == window.size() ? spare : new double[window.size()];
     Arrays.fill(values, Double.NaN);
     return values;
   }
 
   /**
    * Returns each layer in the plan's window {@code index}. A pixel is missing if any of its layers
-   * is NaN.
+   * is NaN. The arrays are the caller's until the next call.
    */
   public double[][] read(Composite composite, int index) {
     List<Observation> near =
@@ -83,14 +89,16 @@ public final class Sampler implements AutoCloseable {
             .filter(scene -> reader(scene.layer(reading.layers().get(0))).touches(index))
             .toList();
     if (near.isEmpty()) {
-      return reading.layers().stream().map(name -> blank(plan.get(index))).toArray(double[][]::new);
+      Arrays.setAll(last, layer -> blank(plan.get(index), last[layer]));
+      return last;
     }
     if (reading.median() && near.size() > 1) {
       return median(near, index);
     }
-    double[][] result = read(near.get(0), index);
+    double[][] result = read(near.get(0), index, last);
+    last = result;
     for (Observation scene : near.subList(1, near.size())) {
-      double[][] later = read(scene, index);
+      double[][] later = read(scene, index, spares());
       for (int i = 0; i < result[0].length; i++) {
         if (!isValid(result, i)) {
           for (int layer = 0; layer < result.length; layer++) {
@@ -102,31 +110,50 @@ public final class Sampler implements AutoCloseable {
     return result;
   }
 
-  private double[][] read(Observation scene, int index) {
-    double[][] values =
-        reading.layers().stream()
-            .map(scene::layer)
-            .map(layer -> reader(layer).read(layer, index))
-            .toArray(double[][]::new);
-    quality(scene)
-        .ifPresent(
-            layer ->
-                mask(values[0], reader(layer).read(layer, index), requireNonNull(layer.flags())));
+  private double[][] spares() {
+    return new double[reading.layers().size()][0];
+  }
+
+  /** Reads the flags first: under a cloud or outside the swath, no band has to be decoded. */
+  private double[][] read(Observation scene, int index, double[][] values) {
+    Layer quality = quality(scene).orElse(null);
+    boolean anyGood = true;
+    if (quality != null) {
+      flags = reader(quality).read(quality, index, flags);
+      anyGood = toMask(flags, requireNonNull(quality.flags()));
+    }
+    for (int i = 0; i < values.length; i++) {
+      Layer layer = scene.layer(reading.layers().get(i));
+      values[i] =
+          anyGood ? reader(layer).read(layer, index, values[i]) : blank(plan.get(index), values[i]);
+    }
+    if (quality != null && anyGood) {
+      multiply(values[0], flags);
+    }
     return values;
   }
 
-  private static void mask(double[] values, double[] quality, QualityFlags flags) {
-    double last = Double.NaN;
-    boolean good = false;
+  /** Replaces good flags by 1 and the others by NaN, and tells whether any is good. */
+  private static boolean toMask(double[] values, QualityFlags meaning) {
+    double flag = Double.NaN;
+    double factor = Double.NaN;
+    boolean anyGood = false;
     for (int i = 0; i < values.length; i++) {
       // Flags come in long runs.
-      if (quality[i] != last) {
-        last = quality[i];
-        good = !Double.isNaN(last) && flags.isGood((int) last);
+      if (values[i] != flag) {
+        flag = values[i];
+        boolean good = !Double.isNaN(flag) && meaning.isGood((int) flag);
+        factor = good ? 1 : Double.NaN;
+        anyGood |= good;
       }
-      if (!good) {
-        values[i] = Double.NaN;
-      }
+      values[i] = factor;
+    }
+    return anyGood;
+  }
+
+  private static void multiply(double[] values, double[] factors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
     }
   }
 
@@ -140,7 +167,8 @@ public final class Sampler implements AutoCloseable {
   }
 
   private double[][] median(List<Observation> scenes, int index) {
-    double[][][] all = scenes.stream().map(scene -> read(scene, index)).toArray(double[][][]::new);
+    double[][][] all =
+        scenes.stream().map(scene -> read(scene, index, spares())).toArray(double[][][]::new);
     double[][] result = new double[all[0].length][all[0][0].length];
     double[][] valid = new double[result.length][all.length];
     for (int i = 0; i < result[0].length; i++) {

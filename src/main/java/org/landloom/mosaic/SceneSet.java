@@ -187,7 +187,8 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
                     Math.min(64, layout.blockHeight()))
                 .intersection(layer.source().frame().grid().all());
         double[] values =
-            DoubleStream.of(layer.values(file.read(block, List.of(layer.channel())).get(0)))
+            DoubleStream.of(
+                    layer.values(file.read(block, List.of(layer.channel())).get(0), new double[0]))
                 .map(Math::abs)
                 .filter(value -> value > 0)
                 .sorted()

@@ -58,16 +58,19 @@ final class SourceReader implements AutoCloseable {
     return !pieces.get(index).isEmpty();
   }
 
-  /** Returns a layer in the plan's window {@code index}, with NaN where it has no value. */
-  double[] read(Layer layer, int index) {
+  /**
+   * Returns a layer in the plan's window {@code index}, with NaN where it has no value. May use
+   * {@code spare}.
+   */
+  double[] read(Layer layer, int index, double[] spare) {
     Window window = plan.get(index);
     List<Piece> own = pieces.get(index);
     if (own.size() == 1 && own.get(0).target.equals(window)) {
-      return read(layer, own.get(0));
+      return read(layer, own.get(0), spare);
     }
-    double[] values = Sampler.blank(window);
+    double[] values = Sampler.blank(window, spare);
     for (Piece piece : own) {
-      double[] part = read(layer, piece);
+      double[] part = read(layer, piece, new double[0]);
       Window place = piece.target;
       for (int row = 0; row < place.height(); row++) {
         System.arraycopy(
@@ -81,9 +84,9 @@ final class SourceReader implements AutoCloseable {
     return values;
   }
 
-  private double[] read(Layer layer, Piece piece) {
+  private double[] read(Layer layer, Piece piece, double[] spare) {
     return warp.apply(
-        layer.values(requireNonNull(cache).read(piece.index, layer.channel())),
+        layer.values(requireNonNull(cache).read(piece.index, layer.channel()), spare),
         piece.source,
         piece.target);
   }

@@ -97,6 +97,9 @@ public record CogLayout(
   public byte[] encode(List<Pixels> channels) {
     int size = type.bytes();
     int count = channels.size();
+    if (count == 1 && channels.get(0).size() == TILE * TILE) {
+      return pack(channels.get(0).toBytes());
+    }
     byte[] raw = new byte[TILE * TILE * size * count];
     for (int channel = 0; channel < count; channel++) {
       Pixels pixels = channels.get(channel);
@@ -116,13 +119,24 @@ public record CogLayout(
         }
       }
     }
-    return Deflate.pack(raw);
+    return pack(raw);
+  }
+
+  /** Floats get their predictor, with which they are both smaller and quicker to compress. */
+  private byte[] pack(byte[] raw) {
+    if (type.isFloating()) {
+      new FloatPredictor(raw.length / TILE, channels()).apply(raw, type.bytes());
+    }
+    return Deflate.FASTEST.pack(raw);
   }
 
   /** Undoes {@link #encode}. */
   public List<Pixels> decode(Tile tile, byte[] packed) {
     try {
-      byte[] raw = Deflate.unpack(packed, TILE * TILE * type.bytes() * channels());
+      byte[] raw = Deflate.FASTEST.unpack(packed, TILE * TILE * type.bytes() * channels());
+      for (int row = 0, length = raw.length / TILE; type.isFloating() && row < TILE; row++) {
+        new FloatPredictor(length, channels()).undo(raw, row * length, type.bytes());
+      }
       Window window = window(tile);
       return IntStream.range(0, channels())
           .mapToObj(

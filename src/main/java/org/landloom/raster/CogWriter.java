@@ -129,6 +129,9 @@ public final class CogWriter {
             big, extent.width(), extent.height(), layout.type(), layout.channels(), true);
     long[] counts =
         layout.tiles(level).stream().mapToLong(tile -> requireNonNull(lengths.get(tile))).toArray();
+    if (layout.type().isFloating()) {
+      tags.shorts(317, FloatPredictor.TAG_VALUE);
+    }
     tags.shorts(322, CogLayout.TILE);
     tags.shorts(323, CogLayout.TILE);
     tags.offsets(324, new long[counts.length]);

@@ -64,6 +64,9 @@ public final class Pixels {
 
   /** Returns value x scale + offset row by row, with NaN for no-data. */
   public float[] toFloats(double scale, double offset, double noData) {
+    if (cells(tile) instanceof float[] own && scale == 1 && offset == 0 && Double.isNaN(noData)) {
+      return own.clone();
+    }
     float[] values = new float[size()];
     if (cells(tile) instanceof short[] shorts) {
       int mask = type == SampleType.UINT16 ? 0xFFFF : -1;
@@ -84,7 +87,13 @@ public final class Pixels {
 
   /** The same in double precision, where a value outside {@code min..max} is missing too. */
   public double[] toDoubles(double scale, double offset, double noData, double min, double max) {
-    double[] values = new double[size()];
+    return toDoubles(scale, offset, noData, min, max, new double[size()]);
+  }
+
+  /** The same in {@code spare}, if that has the right length. */
+  public double[] toDoubles(
+      double scale, double offset, double noData, double min, double max, double[] spare) {
+    double[] values = spare.length == size() ? spare : new double[size()];
     if (cells(tile) instanceof short[] shorts) {
       int mask = type == SampleType.UINT16 ? 0xFFFF : -1;
       int missing = noData == (int) noData ? (int) noData : Integer.MIN_VALUE;
@@ -159,6 +168,19 @@ public final class Pixels {
       return typed.array();
     }
     return ((DoubleArrayTile) tile).array();
+  }
+
+  /** Tells whether these are floats of which none has a value. */
+  boolean isAllNaN() {
+    if (!(cells(tile) instanceof float[] floats)) {
+      return false;
+    }
+    for (float value : floats) {
+      if (!Float.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the type of the values. */

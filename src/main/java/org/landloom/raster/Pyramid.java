@@ -1,10 +1,12 @@
 package org.landloom.raster;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes overviews from tiles as they arrive, in any order. A tile is held only until the others
@@ -27,6 +29,9 @@ public final class Pyramid {
   private final BiConsumer<CogLayout.Tile, byte[]> sink;
   private final Map<CogLayout.Tile, Parent> parents = new HashMap<>();
 
+  /** A compressed tile without a value, as under sea or cloud. */
+  private byte @Nullable [] blank;
+
   /** Hands each compressed tile to {@code sink}, up to a level or the layout's last. */
   public Pyramid(CogLayout layout, int topLevel, BiConsumer<CogLayout.Tile, byte[]> sink) {
     this.layout = layout;
@@ -36,7 +41,14 @@ public final class Pyramid {
 
   /** Stores a tile, and any overview tiles that it completes. */
   public void add(CogLayout.Tile tile, List<Pixels> channels) {
-    sink.accept(tile, layout.encode(channels));
+    if (channels.stream()
+        .allMatch(
+            channel -> channel.size() == CogLayout.TILE * CogLayout.TILE && channel.isAllNaN())) {
+      blank = blank == null ? layout.encode(channels) : blank;
+      sink.accept(tile, blank);
+    } else {
+      sink.accept(tile, layout.encode(channels));
+    }
     reduce(tile, channels);
   }
 
@@ -92,8 +104,12 @@ public final class Pyramid {
     int across = source.width();
     int width = (across + 1) / 2;
     int height = (source.height() + 1) / 2;
-    float[] from = source.toFloats(1, 0, noData);
     float[] to = new float[width * height];
+    if (source.isAllNaN()) {
+      Arrays.fill(to, Float.NaN);
+      return Pixels.of(to, width, height);
+    }
+    float[] from = source.toFloats(1, 0, noData);
     for (int row = 0; row < height; row++) {
       int top = 2 * row * across;
       int bottom = Math.min(2 * row + 1, source.height() - 1) * across;

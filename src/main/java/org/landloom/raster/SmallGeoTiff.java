@@ -15,7 +15,7 @@ public final class SmallGeoTiff {
    * @param noData NaN to declare none
    */
   public static byte[] encode(Pixels pixels, Grid grid, int epsg, double noData, boolean deflate) {
-    byte[] data = deflate ? Deflate.pack(pixels.toBytes()) : pixels.toBytes();
+    byte[] data = deflate ? Deflate.FASTEST.pack(pixels.toBytes()) : pixels.toBytes();
     TiffDirectory tags =
         new TiffDirectory(false, pixels.width(), pixels.height(), pixels.type(), 1, deflate);
     tags.place(grid, GeoKeys.of(Crs.epsg(epsg)));

@@ -8,7 +8,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -30,7 +29,7 @@ final class TiffSegments {
   private static final int PACK_BITS = 32_773;
   private static final int ZSTANDARD = 50_000;
   private static final int DIFFERENCES = 2;
-  private static final int FLOAT_DIFFERENCES = 3;
+
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -73,7 +72,7 @@ final class TiffSegments {
     this.lengths =
         DoubleStream.of(tags.numbers(tiled ? 325 : 279)).mapToLong(value -> (long) value).toArray();
     if (IntStream.of(imageColumns, imageRows, width, height, channels).anyMatch(size -> size < 1)
-        || predictor > FLOAT_DIFFERENCES) {
+        || predictor > FloatPredictor.TAG_VALUE) {
       throw new IOException("its size or its predictor is unreadable");
     }
     this.across = (imageColumns - 1) / width + 1;
@@ -177,8 +176,8 @@ final class TiffSegments {
       return unpackBits(bytes, rowBytes, rows);
     }
     for (int start = 0; start < rowBytes * rows; start += rowBytes) {
-      if (predictor == FLOAT_DIFFERENCES) {
-        undoFloatDifferences(bytes, start, rowBytes);
+      if (predictor == FloatPredictor.TAG_VALUE) {
+        new FloatPredictor(rowBytes, interleaved).undo(bytes, start, type.bytes());
         continue;
       }
       for (int at = start; bigEndian && at < start + rowBytes; at += type.bytes()) {
@@ -196,7 +195,7 @@ final class TiffSegments {
       case LZW -> new LZWDecompressor(new int[] {size}).decompress(packed, 0);
       case PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
       case ZSTANDARD -> Zstd.decompress(packed, size);
-      case DEFLATE, OLD_DEFLATE -> Deflate.unpack(packed, size);
+      case DEFLATE, OLD_DEFLATE -> Deflate.FASTEST.unpack(packed, size);
       default -> packed;
     };
   }
@@ -227,13 +226,12 @@ final class TiffSegments {
   private void undoDifferences(byte[] bytes, int start, int length) {
     int size = type.bytes();
     int step = size * interleaved;
-    if (size == 2) {
-      // The common case, at twice the speed.
-      for (int at = start + step; at < start + length; at += 2) {
-        SHORTS.set(
-            bytes,
-            at,
-            (short) ((short) SHORTS.get(bytes, at) + (short) SHORTS.get(bytes, at - step)));
+    if (size == 2 && interleaved == 1) {
+      // The common case, at several times the speed.
+      short sum = 0;
+      for (int at = start; at < start + length; at += 2) {
+        sum = (short) (sum + (short) SHORTS.get(bytes, at));
+        SHORTS.set(bytes, at, sum);
       }
       return;
     }
@@ -243,21 +241,6 @@ final class TiffSegments {
         carry += (bytes[i] & 0xFF) + (bytes[i - step] & 0xFF);
         bytes[i] = (byte) carry;
         carry >>= 8;
-      }
-    }
-  }
-
-  /** A row holds all the highest bytes first, then the next, as differences between bytes. */
-  private void undoFloatDifferences(byte[] bytes, int start, int length) {
-    byte[] row = Arrays.copyOfRange(bytes, start, start + length);
-    for (int i = interleaved; i < length; i++) {
-      row[i] = (byte) (row[i] + row[i - interleaved]);
-    }
-    int size = type.bytes();
-    int count = length / size;
-    for (int part = 0; part < size; part++) {
-      for (int sample = 0; sample < count; sample++) {
-        bytes[start + sample * size + size - 1 - part] = row[part * count + sample];
       }
     }
   }

@@ -98,7 +98,7 @@ public final class Storage implements Serializable {
   public <T> T attempt(String verb, Path path, Operation<T> operation) {
     try {
       FileSystem system = path.getFileSystem(configuration());
-      return operation.on(system instanceof LocalFileSystem local ? local.getRaw() : system);
+      return operation.on(system instanceof LocalFileSystem ? LocalDisk.INSTANCE : system);
     } catch (IOException e) {
       throw failure(verb, path, e);
     }

@@ -75,8 +75,12 @@ public record Layer(
     return new Layer(source, channel, Scaling.NONE, Valid.ALL, flags, false);
   }
 
-  /** Returns the quantity in each of its pixels, with NaN where it is missing. */
-  public double[] values(Pixels stored) {
-    return stored.toDoubles(scaling.scale(), scaling.offset(), valid.noData, valid.min, valid.max);
+  /**
+   * Returns the quantity in each of its pixels, with NaN where it is missing. It is written into
+   * {@code spare} if that has the right length.
+   */
+  public double[] values(Pixels stored, double[] spare) {
+    return stored.toDoubles(
+        scaling.scale(), scaling.offset(), valid.noData, valid.min, valid.max, spare);
   }
 }
