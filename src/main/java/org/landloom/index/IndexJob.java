@@ -56,7 +56,7 @@ public final class IndexJob {
                   task.window())) {
         for (int i = 0; i < tiles.size(); i++) {
           double[][] layers = sampler.read(task.content(), i);
-          double[] exact = layers.length == 1 ? layers[0] : index.of(layers);
+          double[] exact = layers.length == 1 ? layers[0] : index.inPlace(layers);
           zoning.outside(tiles.get(i)).stream().forEach(pixel -> exact[pixel] = Double.NaN);
           float[] values = new float[exact.length];
           valid += narrow(exact, values);

@@ -14,7 +14,6 @@ import org.landloom.raster.Warp;
 import org.landloom.raster.Window;
 import org.landloom.scene.sensor.Layer;
 import org.landloom.scene.sensor.Observation;
-import org.landloom.scene.sensor.QualityFlags;
 import org.landloom.storage.Storage;
 
 /**
@@ -47,6 +46,7 @@ public final class Sampler implements AutoCloseable {
                 channels
                     .computeIfAbsent(layer.source(), unused -> new ArrayList<>())
                     .add(layer.channel()));
+    ValueTables tables = new ValueTables();
     Map<Frame, Warp> warps = new HashMap<>();
     try {
       channels.forEach(
@@ -58,6 +58,7 @@ public final class Sampler implements AutoCloseable {
                       source,
                       wanted,
                       warps.computeIfAbsent(source.frame(), own -> new Warp(own, reading.frame())),
+                      tables,
                       plan)));
     } catch (RuntimeException e) {
       close();
@@ -119,13 +120,15 @@ public final class Sampler implements AutoCloseable {
     Layer quality = quality(scene).orElse(null);
     boolean anyGood = true;
     if (quality != null) {
-      flags = reader(quality).read(quality, index, flags);
-      anyGood = toMask(flags, requireNonNull(quality.flags()));
+      flags = reader(quality).read(quality, requireNonNull(quality.flags()), index, flags);
+      anyGood = hasValue(flags);
     }
     for (int i = 0; i < values.length; i++) {
       Layer layer = scene.layer(reading.layers().get(i));
       values[i] =
-          anyGood ? reader(layer).read(layer, index, values[i]) : blank(plan.get(index), values[i]);
+          anyGood
+              ? reader(layer).read(layer, null, index, values[i])
+              : blank(plan.get(index), values[i]);
     }
     if (quality != null && anyGood) {
       multiply(values[0], flags);
@@ -133,22 +136,13 @@ public final class Sampler implements AutoCloseable {
     return values;
   }
 
-  /** Replaces good flags by 1 and the others by NaN, and tells whether any is good. */
-  private static boolean toMask(double[] values, QualityFlags meaning) {
-    double flag = Double.NaN;
-    double factor = Double.NaN;
-    boolean anyGood = false;
-    for (int i = 0; i < values.length; i++) {
-      // Flags come in long runs.
-      if (values[i] != flag) {
-        flag = values[i];
-        boolean good = !Double.isNaN(flag) && meaning.isGood((int) flag);
-        factor = good ? 1 : Double.NaN;
-        anyGood |= good;
+  private static boolean hasValue(double[] values) {
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        return true;
       }
-      values[i] = factor;
     }
-    return anyGood;
+    return false;
   }
 
   private static void multiply(double[] values, double[] factors) {

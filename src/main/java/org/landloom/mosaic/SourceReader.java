@@ -10,6 +10,7 @@ import org.landloom.raster.RasterFile;
 import org.landloom.raster.Warp;
 import org.landloom.raster.Window;
 import org.landloom.scene.sensor.Layer;
+import org.landloom.scene.sensor.QualityFlags;
 import org.landloom.storage.Storage;
 
 /** Reads some channels of one image onto a planned series of windows of another grid. */
@@ -20,6 +21,7 @@ final class SourceReader implements AutoCloseable {
   private record Piece(Window target, Window source, int index) {}
 
   private final Warp warp;
+  private final ValueTables tables;
   private final List<Window> plan;
   private final List<Window> needed = new ArrayList<>();
   private final List<List<Piece>> pieces = new ArrayList<>();
@@ -27,7 +29,13 @@ final class SourceReader implements AutoCloseable {
   private final @Nullable BlockCache cache;
 
   SourceReader(
-      Storage storage, Layer.Source source, List<Integer> channels, Warp warp, List<Window> plan) {
+      Storage storage,
+      Layer.Source source,
+      List<Integer> channels,
+      Warp warp,
+      ValueTables tables,
+      List<Window> plan) {
+    this.tables = tables;
     this.warp = warp;
     this.plan = plan;
     for (Window window : plan) {
@@ -62,15 +70,15 @@ final class SourceReader implements AutoCloseable {
    * Returns a layer in the plan's window {@code index}, with NaN where it has no value. May use
    * {@code spare}.
    */
-  double[] read(Layer layer, int index, double[] spare) {
+  double[] read(Layer layer, @Nullable QualityFlags mask, int index, double[] spare) {
     Window window = plan.get(index);
     List<Piece> own = pieces.get(index);
     if (own.size() == 1 && own.get(0).target.equals(window)) {
-      return read(layer, own.get(0), spare);
+      return read(layer, mask, own.get(0), spare);
     }
     double[] values = Sampler.blank(window, spare);
     for (Piece piece : own) {
-      double[] part = read(layer, piece, new double[0]);
+      double[] part = read(layer, mask, piece, new double[0]);
       Window place = piece.target;
       for (int row = 0; row < place.height(); row++) {
         System.arraycopy(
@@ -84,9 +92,10 @@ final class SourceReader implements AutoCloseable {
     return values;
   }
 
-  private double[] read(Layer layer, Piece piece, double[] spare) {
+  private double[] read(Layer layer, @Nullable QualityFlags mask, Piece piece, double[] spare) {
     return warp.apply(
-        layer.values(requireNonNull(cache).read(piece.index, layer.channel()), spare),
+        tables.convert(
+            layer, mask, requireNonNull(cache).read(piece.index, layer.channel()), spare),
         piece.source,
         piece.target);
   }

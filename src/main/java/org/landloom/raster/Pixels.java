@@ -14,6 +14,7 @@ import geotrellis.raster.UShortArrayTile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One channel of an image: a GeoTrellis tile whose values are exactly the stored ones. No-data is
@@ -94,24 +95,34 @@ public final class Pixels {
   public double[] toDoubles(
       double scale, double offset, double noData, double min, double max, double[] spare) {
     double[] values = spare.length == size() ? spare : new double[size()];
-    if (cells(tile) instanceof short[] shorts) {
-      int mask = type == SampleType.UINT16 ? 0xFFFF : -1;
-      int missing = noData == (int) noData ? (int) noData : Integer.MIN_VALUE;
-      int least = (int) Math.ceil(min);
-      int most = (int) Math.floor(max);
-      for (int i = 0; i < values.length; i++) {
-        int value = shorts[i] & mask;
-        values[i] =
-            value == missing || value < least || value > most ? Double.NaN : value * scale + offset;
-      }
-      return values;
-    }
     double missing = type == SampleType.FLOAT32 ? (float) noData : noData;
     float[] floats = cells(tile) instanceof float[] own ? own : null;
     for (int i = 0; i < values.length; i++) {
       double value = floats == null ? get(i) : floats[i];
       values[i] =
           value == missing || value < min || value > max ? Double.NaN : value * scale + offset;
+    }
+    return values;
+  }
+
+  /**
+   * Returns a row with each value of a type of 16 bits, in the order of {@link #lookUp}'s table.
+   */
+  public static Pixels everyValue(SampleType type) {
+    Pixels pixels = new Pixels(type, 1 << 16, 1);
+    pixels.set(0, IntStream.range(0, 1 << 16).toArray(), 1 << 16);
+    return pixels;
+  }
+
+  /**
+   * Returns each pixel's entry in a table for 16 bits; in {@code spare} if that has the right
+   * length.
+   */
+  public double[] lookUp(double[] table, double[] spare) {
+    short[] shorts = (short[]) cells(tile);
+    double[] values = spare.length == size() ? spare : new double[size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = table[shorts[i] & 0xFFFF];
     }
     return values;
   }

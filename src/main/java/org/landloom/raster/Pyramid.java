@@ -113,14 +113,17 @@ public final class Pyramid {
     for (int row = 0; row < height; row++) {
       int top = 2 * row * across;
       int bottom = Math.min(2 * row + 1, source.height() - 1) * across;
-      for (int column = 0; column < width; column++) {
-        int right = Math.min(2 * column + 1, across - 1);
+      for (int column = 0; column < across / 2; column++) {
         to[row * width + column] =
             mean(
                 from[top + 2 * column],
-                from[top + right],
+                from[top + 2 * column + 1],
                 from[bottom + 2 * column],
-                from[bottom + right]);
+                from[bottom + 2 * column + 1]);
+      }
+      if (across % 2 == 1) {
+        to[row * width + width - 1] =
+            mean(from[top + across - 1], Float.NaN, from[bottom + across - 1], Float.NaN);
       }
     }
     return Pixels.of(to, width, height).convert(layout.type(), noData);
@@ -131,8 +134,8 @@ public final class Pyramid {
     if (!Float.isNaN(all)) {
       return all;
     }
-    return (orZero(a) + orZero(b) + orZero(c) + orZero(d))
-        / (count(a) + count(b) + count(c) + count(d));
+    int count = count(a) + count(b) + count(c) + count(d);
+    return count == 0 ? Float.NaN : (orZero(a) + orZero(b) + orZero(c) + orZero(d)) / count;
   }
 
   private static float orZero(float value) {

@@ -40,9 +40,18 @@ public enum SpectralIndex {
 
   /** Returns the index of each pixel, from the reflectances of its {@link #bands}. */
   public double[] of(double[]... reflectances) {
+    return write(reflectances, new double[reflectances[0].length]);
+  }
+
+  /** The same, written over the first band. */
+  public double[] inPlace(double[]... reflectances) {
+    return write(reflectances, reflectances[0]);
+  }
+
+  private double[] write(double[][] reflectances, double[] index) {
     double[] first = reflectances[0];
     double[] second = reflectances[1];
-    double[] index = new double[first.length];
+
     for (int i = 0; i < index.length; i++) {
       index[i] =
           this == EVI
