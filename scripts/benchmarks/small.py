@@ -31,10 +31,15 @@ def run_demo(bench):
     bench.ratio("time over the empty job with the demo's options", demo / archived, at_most=2.5)
 
 
-def run_kernels(bench):
-    libraries, results = bench.work / "classpath.txt", bench.work / "kernels.txt"
+def test_classes(bench):
+    """Returns the class path of the tests."""
+    libraries = bench.work / "classpath.txt"
     run("mvn", "--batch-mode", "test-compile", "dependency:build-classpath", f"-Dmdep.outputFile={libraries}", cwd=HOME)
-    path = os.pathsep.join([f"{HOME}/target/test-classes", f"{HOME}/target/classes", libraries.read_text()])
+    return os.pathsep.join([f"{HOME}/target/test-classes", f"{HOME}/target/classes", libraries.read_text()])
+
+
+def run_kernels(bench):
+    path, results = test_classes(bench), bench.work / "kernels.txt"
     subprocess.run([*JAVA, "org.openjdk.jmh.Main", *"-f 1 -wi 3 -w 1s -i 5 -r 1s -bm avgt -tu us -foe true -rf text -rff".split(), results],
                    env={**os.environ, "CLASSPATH": path}, cwd=HOME, stdout=subprocess.DEVNULL, check=True)
     print(results.read_text(), end="")

@@ -75,7 +75,10 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "org.landloom.raster..", "org.landloom.scene..", "org.landloom.label.geometry..")
+            "org.landloom.raster..",
+            "org.landloom.scene..",
+            "org.landloom.label.geometry..",
+            "org.landloom.phenology.fit..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

@@ -51,6 +51,10 @@ abstract class BaseCommand implements Callable<Integer> {
     boolean traces = false;
     try {
       SparkLogging.setLevel("off");
+      if (spec.parent().userObject() instanceof BaseCommand
+          && !spec.parent().commandLine().getParseResult().matchedOptions().isEmpty()) {
+        throw new BadInputException("Put the options behind '" + spec.name() + "'.");
+      }
       Settings settings = settings();
       String level = settings.choice("log-level", SparkLogging.LEVELS);
       SparkLogging.setLevel(level);

@@ -46,7 +46,8 @@ import picocli.CommandLine.Command;
       ReportCommand.class,
       VerifyCommand.class,
       IndexCommand.class,
-      ChangeCommand.class
+      ChangeCommand.class,
+      PhenologyCommand.class
     })
 public final class Main {
   private final Console console;
@@ -87,7 +88,7 @@ public final class Main {
 
   private static int usage(CommandLine.ParameterException wrong, PrintStream err) {
     CommandLine command = wrong.getCommandLine();
-    if (!command.getSubcommands().isEmpty()
+    if (!(command.getCommand() instanceof BaseCommand)
         && !(wrong instanceof CommandLine.UnmatchedArgumentException)) {
       command.usage(err);
       return ExitCode.BAD_INPUT;

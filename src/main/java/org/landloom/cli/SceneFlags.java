@@ -14,7 +14,8 @@ final class SceneFlags {
       paramLabel = "PATH",
       order = 1,
       description =
-          "Landsat, MODIS, Sentinel-2, NetCDF or GeoTIFF scenes; or folders, globs or lists.")
+          "Landsat, MODIS, Sentinel-2, NetCDF or GeoTIFF scenes; or folders, globs or lists. For"
+              + " phenology, also series in CSV or TIMESAT files.")
   List<String> inputs = new ArrayList<>();
 
   @Option(

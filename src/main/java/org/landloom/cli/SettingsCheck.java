@@ -9,6 +9,8 @@ import org.landloom.export.ExportSettings;
 import org.landloom.index.IndexSettings;
 import org.landloom.inventory.ProductFilter;
 import org.landloom.patch.PatchSettings;
+import org.landloom.phenology.PhenologySettings;
+import org.landloom.phenology.analysis.AnalysisSettings;
 import org.landloom.run.Settings;
 import org.landloom.sql.ResultFormat;
 
@@ -28,6 +30,8 @@ final class SettingsCheck {
     RgbSettings.from(settings);
     IndexSettings.from(settings);
     ChangeSettings.from(settings);
+    PhenologySettings.from(settings);
+    AnalysisSettings.from(settings);
     settings.duration("watch.interval");
     settings.flag("run.select");
     settings.flag("run.correct");

@@ -77,6 +77,15 @@ public final class BlockRun {
     return references.stream().map(reference -> reference.edition().fingerprint()).toList();
   }
 
+  /** The same as {@link #each} for work that needs only its window. */
+  public <R> void eachWindow(
+      List<Window> windows, Function2<Window, Zoning, R> work, BiConsumer<Window, R> consumer) {
+    each(
+        windows.stream().map(window -> new Task<>(window, true)).toList(),
+        (task, zoning) -> work.call(task.window, zoning),
+        (task, result) -> consumer.accept(task.window, result));
+  }
+
   /** Does the work, and hands over each result with its task as it arrives. */
   public <T, R> void each(
       List<Task<T>> tasks, Function2<Task<T>, Zoning, R> work, BiConsumer<Task<T>, R> consumer) {

@@ -51,7 +51,12 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Returns the folder for the tasks' parts. */
   public Path work() {
-    return new Path(place.path(), WORK);
+    return work(place.path());
+  }
+
+  /** The same for any result folder. */
+  public static Path work(Path folder) {
+    return new Path(folder, WORK);
   }
 
   /** Removes the files of an earlier result, whose names match {@code ours}. */

@@ -2,6 +2,7 @@ package org.landloom.mosaic;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +70,7 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
     SparkSession session = spark.get();
     List<Map.Entry<Integer, Path>> numbered =
         IntStream.range(0, paths.size())
-            .<Map.Entry<Integer, Path>>mapToObj(
-                i -> new java.util.AbstractMap.SimpleEntry<>(i, paths.get(i)))
+            .<Map.Entry<Integer, Path>>mapToObj(i -> new AbstractMap.SimpleEntry<>(i, paths.get(i)))
             .toList();
     journal.step(
         "read metadata",
@@ -109,6 +109,11 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
    */
   public Timeline timeline(List<String> layers, boolean ratiosOnly, Journal journal) {
     checkScale(layers.get(0), ratiosOnly, journal);
+    return timeline(layers, journal);
+  }
+
+  /** The same for values of any size. */
+  public Timeline timeline(List<String> layers, Journal journal) {
     Timeline timeline = on(CommonGrid.of(storage, scenes, layers, settings), layers);
     journal.note(
         "%s of %s, in %s of %s"

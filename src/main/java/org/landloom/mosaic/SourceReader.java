@@ -66,10 +66,7 @@ final class SourceReader implements AutoCloseable {
     return !pieces.get(index).isEmpty();
   }
 
-  /**
-   * Returns a layer in the plan's window {@code index}, with NaN where it has no value. May use
-   * {@code spare}.
-   */
+  /** Returns a layer in the plan's window {@code index}, as {@link ValueTables#convert} does. */
   double[] read(Layer layer, @Nullable QualityFlags mask, int index, double[] spare) {
     Window window = plan.get(index);
     List<Piece> own = pieces.get(index);

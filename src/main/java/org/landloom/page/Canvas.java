@@ -5,8 +5,10 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import org.jspecify.annotations.Nullable;
 
 /** A white picture to draw on. Texts are left out on a system without fonts. */
 final class Canvas {
@@ -47,7 +49,7 @@ final class Canvas {
   }
 
   /** Fills a shape, or with a {@code width} above 0 draws its outline. */
-  void shape(java.awt.Shape shape, int colour, float width) {
+  void shape(Shape shape, int colour, float width) {
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setColor(new Color(colour));
     pen.fill(
@@ -58,7 +60,7 @@ final class Canvas {
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
   }
 
-  void clip(Rectangle2D area) {
+  void clip(@Nullable Rectangle2D area) {
     pen.setClip(area);
   }
 

@@ -3,6 +3,7 @@ package org.landloom.page;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
@@ -119,8 +120,7 @@ public final class MapPicture {
     return colour;
   }
 
-  private Canvas draw(
-      String title, java.util.function.DoubleToIntFunction colour, List<Key> legend) {
+  private Canvas draw(String title, DoubleToIntFunction colour, List<Key> legend) {
     int left = 2 * MARGIN + grid.columns();
     Canvas canvas =
         new Canvas(

@@ -57,7 +57,12 @@ public final class CogPart implements AutoCloseable {
 
   /** Adds the pixels of one tile. */
   public void add(Window tile, Pixels pixels) {
-    pyramid.add(CogLayout.Tile.at(tile), List.of(pixels));
+    add(tile, List.of(pixels));
+  }
+
+  /** The same for several channels. */
+  public void add(Window tile, List<Pixels> channels) {
+    pyramid.add(CogLayout.Tile.at(tile), channels);
   }
 
   /** Finishes the part, after all tiles of its block. */

@@ -53,6 +53,16 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
         / 2;
   }
 
+  /** Returns the longitude and latitude of the centres of some pixels of a row, in pairs. */
+  public double[] centres(int[] columns, int row) {
+    double[] points = new double[2 * columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      points[2 * i] = grid.ulx() + (columns[i] + 0.5) * grid.cellWidth();
+      points[2 * i + 1] = grid.uly() - (row + 0.5) * grid.cellHeight();
+    }
+    return crs.convert(points, Crs.WGS84);
+  }
+
   /** Returns the pixel at a longitude and latitude, as a window, if the grid holds it. */
   public Optional<Window> pixelAt(double longitude, double latitude) {
     double[] place = Crs.WGS84.convert(new double[] {longitude, latitude}, crs);

@@ -25,6 +25,23 @@ public record Window(int column, int row, int width, int height) implements Seri
         Math.min(bottom(), other.bottom()));
   }
 
+  /** Tells whether both windows share a pixel. */
+  public boolean overlaps(Window other) {
+    return column < other.right()
+        && other.column < right()
+        && row < other.bottom()
+        && other.row < bottom();
+  }
+
+  /** Cuts it at every multiple of {@code side} in the image, in reading order. */
+  public List<Window> cut(int side) {
+    return between(column / side * side, row / side * side, right(), bottom())
+        .tiles(side, side)
+        .stream()
+        .map(this::intersection)
+        .toList();
+  }
+
   /** Returns the smallest window around both. */
   public Window union(Window other) {
     return between(

@@ -320,6 +320,16 @@ public final class Settings {
     return value;
   }
 
+  /** Returns the values of a section as texts, by their keys within it. */
+  public SortedMap<String, String> section(String name) {
+    SortedMap<String, String> values = new TreeMap<>();
+    config
+        .getObject(name)
+        .keySet()
+        .forEach(key -> values.put(key, String.join(",", texts(name + "." + key))));
+    return values;
+  }
+
   /** Returns everything under {@code spark}, by Spark's own property names. */
   public SortedMap<String, String> sparkProperties() {
     return new TreeMap<>(spark);

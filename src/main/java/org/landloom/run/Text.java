@@ -1,6 +1,7 @@
 package org.landloom.run;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Collection;
@@ -24,6 +25,13 @@ public final class Text {
   public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : "";
+  }
+
+  /** Writes a number with the seven digits of a float, and NaN as nothing. */
+  public static String significant(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(7)).stripTrailingZeros().toPlainString()
         : "";
   }
 

@@ -11,12 +11,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Dates;
+import org.landloom.run.Journal;
 import org.landloom.run.LandloomException;
 
 /**
@@ -34,21 +38,35 @@ public final class CsvFile implements Serializable {
   public record Part(long start, long end) implements Serializable {}
 
   private final Path path;
+  private final List<String> titles;
   private final List<String> header;
   private final char separator;
   private final int headerLine;
   private final boolean guessed;
 
-  private CsvFile(Path path, List<String> header, char separator, int headerLine, boolean guessed) {
+  private CsvFile(Path path, List<String> titles, char separator, int headerLine, boolean guessed) {
     this.guessed = guessed;
     this.path = path;
-    this.header = header;
+    this.titles = titles;
+    this.header = titles.stream().map(title -> title.toLowerCase(Locale.ROOT)).toList();
     this.separator = separator;
     this.headerLine = headerLine;
   }
 
   /** Finds the header with the {@code required} columns, given in lower case. */
   public static CsvFile open(Storage storage, Path path, List<String> required) {
+    return open(
+        storage,
+        path,
+        names -> required.stream().allMatch(name -> Collections.frequency(names, name) == 1),
+        "each of the columns " + String.join(",", required) + " once");
+  }
+
+  /**
+   * Finds the first line whose names, in lower case, fit. {@code needs} says in words what fits.
+   */
+  public static CsvFile open(
+      Storage storage, Path path, Predicate<List<String>> fits, String needs) {
     List<String> lines;
     boolean guessed;
     try (ByteSource source = storage.open(path)) {
@@ -62,21 +80,19 @@ public final class CsvFile implements Serializable {
     for (int line = 0; line < lines.size(); line++) {
       for (char separator : new char[] {',', ';', '\t', '|'}) {
         String[] cells = parser(separator).parseLine(lines.get(line));
-        List<String> names =
-            Stream.ofNullable(cells)
-                .flatMap(Stream::of)
-                .map(cell -> cell.strip().toLowerCase(Locale.ROOT))
-                .toList();
-        if (required.stream().allMatch(name -> Collections.frequency(names, name) == 1)) {
-          return new CsvFile(path, names, separator, line + 1, guessed);
+        List<String> titles =
+            Stream.ofNullable(cells).flatMap(Stream::of).map(String::strip).toList();
+        CsvFile file = new CsvFile(path, titles, separator, line + 1, guessed);
+        if (fits.test(file.header)) {
+          return file;
         }
       }
     }
     throw new BadInputException(
-        "%s needs a header with each of the columns %s once, but starts with '%s'."
+        "%s needs a header with %s, but starts with '%s'."
             .formatted(
                 Storage.display(path),
-                String.join(",", required),
+                needs,
                 StringUtils.abbreviate(lines.isEmpty() ? "" : lines.get(0), 80)));
   }
 
@@ -94,9 +110,49 @@ public final class CsvFile implements Serializable {
     return new CsvParser(settings);
   }
 
-  /** Tells whether the file's start is not Unicode, so that Windows-1252 is assumed. */
-  public boolean isCodePageGuessed() {
-    return guessed;
+  /** Says so if the file's start is not Unicode. */
+  public void warnOfGuesses(Journal journal) {
+    if (guessed) {
+      journal.warn(
+          shown()
+              + " is not UTF-8, and is read as Windows-1252. If names look wrong, save it as"
+              + " UTF-8.");
+    }
+  }
+
+  /** Returns what to call it in messages. */
+  public String shown() {
+    return Storage.display(path);
+  }
+
+  /** Returns the names of the columns, in lower case. */
+  public List<String> columns() {
+    return header;
+  }
+
+  /** Returns a column's name as the file writes it. */
+  public String title(String column) {
+    return titles.get(header.indexOf(column));
+  }
+
+  /** Returns the first of some columns that the file has, and throws if it has that one twice. */
+  public Optional<String> first(List<String> candidates) {
+    Optional<String> found = candidates.stream().filter(header::contains).findFirst();
+    if (found.isPresent() && Collections.frequency(header, found.get()) > 1) {
+      throw new BadInputException(
+          shown() + " has the column " + found.get() + " twice. Rename one.");
+    }
+    return found;
+  }
+
+  /** Returns a column that the user chose with {@code flag}, or throws. */
+  public String required(String column, String flag) {
+    return first(List.of(column.toLowerCase(Locale.ROOT)))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "%s has no column %s. Choose with %s from: %s."
+                        .formatted(shown(), column, flag, String.join(", ", titles))));
   }
 
   /** Divides the file at line ends into parts of about {@code bytes}. UTF-16 stays in one part. */
@@ -142,7 +198,10 @@ public final class CsvFile implements Serializable {
         }
         boolean data = part.start() > 0 || line > headerLine;
         if (data && !StringUtils.isAllBlank(cells)) {
-          results.add(convert.apply(new CsvRow(source, part, line, cells)));
+          long own = line;
+          results.add(
+              convert.apply(
+                  new CsvRow(header, cells, separator != ',', () -> place(source, part, own))));
         }
       }
     } catch (TextParsingException e) {
@@ -151,58 +210,29 @@ public final class CsvFile implements Serializable {
     }
   }
 
-  /** One data row, whose errors name the file and the line. */
-  public final class CsvRow {
-    private final ByteSource source;
-    private final Part part;
-    private final long line;
-    private final String[] cells;
+  /** Converts each data row of a file that is small enough for one JVM. */
+  public <T> List<T> readAll(Storage storage, Function<CsvRow, T> convert) {
+    return parts(storage, 16 << 20).stream()
+        .flatMap(part -> read(storage, part, convert).stream())
+        .toList();
+  }
 
-    private CsvRow(ByteSource source, Part part, long line, String[] cells) {
-      this.source = source;
-      this.part = part;
-      this.line = line;
-      this.cells = cells;
-      for (int extra = header.size(); extra < cells.length; extra++) {
-        if (!cells[extra].isBlank()) {
-          throw wrong("it has more fields than the header; quote values that hold the separator");
-        }
+  /** Returns where the day stands in a column's dates, as far as any of them tells. */
+  public Dates.Order dateOrder(Storage storage, String column) {
+    return parts(storage, 1 << 20).stream()
+        .map(part -> Dates.order(Set.copyOf(read(storage, part, row -> row.optionalText(column)))))
+        .filter(order -> order != Dates.Order.UNKNOWN)
+        .findFirst()
+        .orElse(Dates.Order.UNKNOWN);
+  }
+
+  private static String place(ByteSource source, Part part, long line) {
+    long before = 0;
+    for (long position = 0; position < part.start(); position += HEAD_BYTES) {
+      for (byte b : source.read(position, Math.min(HEAD_BYTES, part.start() - position))) {
+        before += b == '\n' ? 1 : 0;
       }
     }
-
-    /** Returns a required column's text. */
-    public String text(String column) {
-      int index = header.indexOf(column);
-      if (index >= cells.length || cells[index].isBlank()) {
-        throw wrong(column + " is empty");
-      }
-      return cells[index];
-    }
-
-    /** Returns a required column's finite number. */
-    public double number(String column) {
-      String text = text(column).strip();
-      String plain = separator == ',' ? text : text.replace(',', '.');
-      // Java would also take "1d" and "1f" for numbers.
-      double value =
-          plain.charAt(plain.length() - 1) > '9'
-              ? Double.NaN
-              : NumberUtils.toDouble(plain, Double.NaN);
-      if (!Double.isFinite(value)) {
-        throw wrong("%s is '%s', not a plain number like 369600.5".formatted(column, text));
-      }
-      return value;
-    }
-
-    /** Returns the error for this row. */
-    public BadInputException wrong(String problem) {
-      long before = 0;
-      for (long position = 0; position < part.start(); position += HEAD_BYTES) {
-        for (byte b : source.read(position, Math.min(HEAD_BYTES, part.start() - position))) {
-          before += b == '\n' ? 1 : 0;
-        }
-      }
-      return new BadInputException(source.name() + ", line " + (before + line) + ": " + problem);
-    }
+    return source.name() + ", line " + (before + line);
   }
 }

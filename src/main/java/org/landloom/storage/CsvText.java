@@ -1,8 +1,12 @@
 package org.landloom.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 
 /** Writes CSV lines that a spreadsheet shows as they are. */
 public final class CsvText {
@@ -13,6 +17,16 @@ public final class CsvText {
   /** Joins cells to a line, without its ending. Text that looks like a formula gets a leading '. */
   public static String line(List<String> cells) {
     return cells.stream().map(CsvText::cell).collect(Collectors.joining(","));
+  }
+
+  /** Writes a file, whole or not at all. */
+  public static void write(
+      Storage storage, Path file, List<String> header, Stream<List<String>> rows) {
+    try (PendingFile out = storage.create(file)) {
+      Stream.concat(Stream.of(header), rows)
+          .forEachOrdered(row -> out.write((line(row) + "\n").getBytes(UTF_8)));
+      out.commit();
+    }
   }
 
   private static String cell(String value) {

@@ -138,6 +138,8 @@ final class RowEncoding extends WriteSupport<Row> {
       out.addBinary(Binary.fromConstantByteArray(bytes));
     } else if (value instanceof Double number) {
       out.addDouble(number);
+    } else if (value instanceof Float number) {
+      out.addFloat(number);
     } else if (value instanceof Integer number) {
       out.addInteger(number);
     } else if (value instanceof Long number) {

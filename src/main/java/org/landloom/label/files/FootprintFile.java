@@ -13,6 +13,7 @@ import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.storage.CsvFile;
+import org.landloom.storage.CsvRow;
 import org.landloom.storage.Storage;
 import org.landloom.vector.BoxFilter;
 import org.landloom.vector.PolygonChoice;
@@ -38,11 +39,7 @@ final class FootprintFile {
       return polygons(spark, storage, choice);
     }
     CsvFile file = CsvFile.open(storage, path, COLUMNS);
-    if (file.isCodePageGuessed()) {
-      journal.warn(
-          Storage.display(path)
-              + " is not UTF-8, and is read as Windows-1252. If ids look wrong, save it as UTF-8.");
-    }
+    file.warnOfGuesses(journal);
     List<Parcel<CsvFile.Part>> parts =
         file.parts(storage, PART_BYTES).stream().map(Parcel::new).toList();
     return spark
@@ -54,7 +51,7 @@ final class FootprintFile {
             });
   }
 
-  private static Tuple2<Footprint, String> rectangle(CsvFile.CsvRow row, Map<String, Crs> systems) {
+  private static Tuple2<Footprint, String> rectangle(CsvRow row, Map<String, Crs> systems) {
     String id = row.text("id").strip();
     String epsg = row.text("epsg");
     double ulx = row.number("ulx");

@@ -1,0 +1,71 @@
+package org.landloom.phenology.analysis;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SortedMap;
+import org.apache.hadoop.fs.Path;
+import org.landloom.mosaic.Zoning;
+import org.landloom.phenology.RunRecord;
+import org.landloom.phenology.fit.Parameter;
+import org.landloom.raster.CogLayout;
+import org.landloom.raster.CogPart;
+import org.landloom.raster.Pixels;
+import org.landloom.raster.Window;
+import org.landloom.storage.Storage;
+
+/** Takes one block through all years. */
+record BlockSummary(Storage storage, Path work, Subject subject) implements Serializable {
+  record Done(List<CogPart.Receipt> parts, Totals totals) implements Serializable {}
+
+  Done run(Window block, Zoning zoning) {
+    List<CogPart> parts = new ArrayList<>();
+    Totals totals = new Totals();
+    try {
+      subject
+          .parameters()
+          .forEach(
+              parameter ->
+                  parts.add(
+                      new CogPart(
+                          storage, work, parameter.label() + ".tif", subject.layout(), block)));
+      block.tiles(CogLayout.TILE, CogLayout.TILE).forEach(tile -> add(tile, zoning, parts, totals));
+      return new Done(parts.stream().map(CogPart::commit).toList(), totals);
+    } finally {
+      parts.forEach(CogPart::close);
+    }
+  }
+
+  private void add(Window tile, Zoning zoning, List<CogPart> parts, Totals totals) {
+    List<Parameter> parameters = subject.parameters();
+    SortedMap<String, int[]> zones = zoning.zones(tile);
+    BitSet outside = zoning.outside(tile);
+    List<Moments> moments =
+        parameters.stream()
+            .map(
+                parameter ->
+                    new Moments(tile.size(), parameter.isTime() && !subject.isDifference()))
+            .toList();
+    for (RunRecord.Raster raster : subject.rasters()) {
+      float[][] bands = subject.read(storage, raster, tile);
+      for (int band = 0; band < bands.length; band++) {
+        float[] values = bands[band];
+        outside.stream().forEach(pixel -> values[pixel] = Float.NaN);
+        moments.get(band).add(raster.year() - subject.rasters().get(0).year(), values);
+        totals.count(parameters.get(band), raster.year(), Statistic.MEAN, values, zones);
+      }
+    }
+    for (int band = 0; band < parameters.size(); band++) {
+      List<Pixels> channels = new ArrayList<>();
+      for (Statistic statistic : Statistic.values()) {
+        float[] values = moments.get(band).of(statistic);
+        channels.add(Pixels.of(values, tile.width(), tile.height()));
+        if (statistic != Statistic.YEARS) {
+          totals.count(parameters.get(band), 0, statistic, values, zones);
+        }
+      }
+      parts.get(band).add(tile, channels);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.landloom.phenology.analysis;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import org.landloom.phenology.RunRecord;
+import org.landloom.phenology.fit.Clock;
+import org.landloom.phenology.fit.Parameter;
+import org.landloom.raster.CogLayout;
+import org.landloom.raster.Window;
+import org.landloom.run.TaskResults;
+import org.landloom.storage.Storage;
+
+/** The earliest sighting of a species in a pixel and year, and a run's day for it. */
+record Pair(Sighting seen, double estimate) {
+  private record Place(Window pixel, String species, int year) {}
+
+  /** One tile of one raster, with the pixels wanted from it. */
+  private record Lookup(RunRecord.Raster raster, Window tile, List<Window> pixels)
+      implements Serializable {}
+
+  private record Value(Window pixel, int year, double day) implements Serializable {}
+
+  /**
+   * Pairs sightings with a run. The day is that of the season within half a year of the sighting,
+   * which may peak in the year before or after; NaN if there is none.
+   */
+  static List<Pair> all(
+      SparkSession spark,
+      Storage storage,
+      FinishedRun run,
+      Parameter parameter,
+      List<Sighting> sightings) {
+    Map<Place, Sighting> earliest = new LinkedHashMap<>();
+    for (Sighting seen : sightings) {
+      run.frame()
+          .pixelAt(seen.longitude(), seen.latitude())
+          .ifPresent(
+              pixel ->
+                  earliest.merge(
+                      new Place(pixel, seen.species(), seen.year()),
+                      seen,
+                      BinaryOperator.minBy(Comparator.comparingDouble(Sighting::day))));
+    }
+    List<Lookup> lookups = new ArrayList<>();
+    for (RunRecord.Raster raster : run.rasters()) {
+      earliest.keySet().stream()
+          .filter(place -> Math.abs(place.year - raster.year()) <= 1)
+          .map(Place::pixel)
+          .distinct()
+          .collect(Collectors.groupingBy(CogLayout.Tile::at))
+          .forEach(
+              (tile, pixels) ->
+                  lookups.add(
+                      new Lookup(
+                          raster, pixels.stream().reduce(Window::union).orElseThrow(), pixels)));
+    }
+    Map<Window, List<Value>> values = new HashMap<>();
+    TaskResults.<Lookup, List<Value>>map(
+        spark,
+        lookups,
+        8,
+        lookup -> {
+          Window tile = lookup.tile;
+          float[] days = run.read(storage, lookup.raster, tile, List.of(parameter))[0];
+          return lookup.pixels.stream()
+              .map(
+                  pixel ->
+                      new Value(
+                          pixel,
+                          lookup.raster.year(),
+                          days[
+                              (pixel.row() - tile.row()) * tile.width()
+                                  + pixel.column()
+                                  - tile.column()]))
+              .toList();
+        },
+        found ->
+            found.forEach(
+                value ->
+                    values.computeIfAbsent(value.pixel, unused -> new ArrayList<>()).add(value)));
+    return earliest.entrySet().stream()
+        .map(
+            entry ->
+                nearest(entry.getValue(), values.getOrDefault(entry.getKey().pixel, List.of())))
+        .toList();
+  }
+
+  private static Pair nearest(Sighting seen, List<Value> seasons) {
+    return new Pair(
+        seen,
+        seasons.stream()
+            .map(
+                season ->
+                    season.day + Clock.DAYS.zeroOf(season.year) - Clock.DAYS.zeroOf(seen.year()))
+            .filter(day -> Math.abs(day - seen.day()) <= Clock.DAYS.year() / 2)
+            .min(Comparator.comparingDouble(day -> Math.abs(day - seen.day())))
+            .orElse(Double.NaN));
+  }
+
+  double error() {
+    return estimate - seen.day();
+  }
+}

@@ -1,0 +1,89 @@
+package org.landloom.phenology.image;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.landloom.phenology.RunRecord;
+import org.landloom.phenology.fit.Parameter;
+import org.landloom.phenology.fit.Reason;
+import org.landloom.phenology.fit.Season;
+import org.landloom.raster.Pixels;
+import org.landloom.raster.SampleType;
+import org.landloom.raster.Window;
+
+/** A window of one season raster: a plane for each parameter, and last one for the reason. */
+final class SeasonPlanes {
+  static final List<String> BANDS =
+      Stream.concat(Parameter.ALL.stream().map(Parameter::label), Stream.of("reason")).toList();
+
+  private static final int REASON = Parameter.ALL.size();
+
+  private final Window window;
+  private final Reason blank;
+  private final float[][] planes;
+
+  /** Starts without any season. */
+  SeasonPlanes(RunRecord.Raster raster, Window window) {
+    this.window = window;
+    this.blank = raster.season() == 1 ? Reason.NO_DATA : Reason.NO_PEAK;
+    this.planes = new float[BANDS.size()][window.size()];
+    for (int band = 0; band < planes.length; band++) {
+      Arrays.fill(planes[band], band == REASON ? (float) blank.code() : Float.NaN);
+    }
+  }
+
+  void set(int pixel, Season season) {
+    for (int band = 0; band < REASON; band++) {
+      planes[band][pixel] = (float) season.get(Parameter.ALL.get(band));
+    }
+    planes[REASON][pixel] = (float) season.reason().code();
+  }
+
+  float get(Parameter parameter, int pixel) {
+    return planes[parameter.position()][pixel];
+  }
+
+  Reason reason(int pixel) {
+    return Reason.of((int) planes[REASON][pixel]);
+  }
+
+  /** Tells whether a pixel is as it started. */
+  boolean isBlank(int pixel) {
+    return reason(pixel) == blank;
+  }
+
+  List<Pixels> channels() {
+    return Stream.of(planes)
+        .map(plane -> Pixels.of(plane, window.width(), window.height()))
+        .toList();
+  }
+
+  /** Compresses a part. */
+  byte[] pack(Window part) {
+    ByteArrayOutputStream bytes =
+        new ByteArrayOutputStream(planes.length * part.size() * Float.BYTES);
+    for (Pixels channel : channels()) {
+      Pixels own = new Pixels(SampleType.FLOAT32, part.width(), part.height());
+      own.paste(part, channel, window);
+      bytes.writeBytes(own.toBytes());
+    }
+    return Zstd.compress(bytes.toByteArray(), 1);
+  }
+
+  /** Takes in a part that {@link #pack} compressed. */
+  void paste(Window part, byte[] packed) {
+    int size = part.size() * Float.BYTES;
+    byte[] bytes = Zstd.decompress(packed, planes.length * size);
+    List<Pixels> channels = channels();
+    for (int band = 0; band < planes.length; band++) {
+      channels
+          .get(band)
+          .paste(
+              window,
+              Pixels.fromBytes(SampleType.FLOAT32, part.width(), part.height(), bytes, band * size),
+              part);
+    }
+  }
+}
