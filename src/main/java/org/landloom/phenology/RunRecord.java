@@ -16,6 +16,7 @@ import org.landloom.storage.Storage;
  *
  * @param index what was fitted
  * @param rasters none for a run on series
+ * @param quietMonth see {@link Census#quietMonth}
  * @param settings every key under {@code phenology} that shaped the result
  */
 public record RunRecord(
@@ -23,6 +24,7 @@ public record RunRecord(
     String method,
     String index,
     List<Raster> rasters,
+    int quietMonth,
     SortedMap<String, String> settings)
     implements Serializable {
   /** The version of a run's files. */
@@ -50,10 +52,12 @@ public record RunRecord(
   }
 
   /** Describes a run. */
-  public static RunRecord of(Settings settings, String index, List<Raster> rasters) {
+  public static RunRecord of(
+      Settings settings, String index, List<Raster> rasters, int quietMonth) {
     SortedMap<String, String> own = settings.section("phenology");
     own.remove("out");
-    return new RunRecord(FORMAT, FitSettings.from(settings).method().label(), index, rasters, own);
+    return new RunRecord(
+        FORMAT, FitSettings.from(settings).method().label(), index, rasters, quietMonth, own);
   }
 
   /** Reads the record in a folder, or throws {@link BadInputException}. */
@@ -70,7 +74,10 @@ public record RunRecord(
     if (run.format > FORMAT) {
       throw new BadInputException(
           Storage.display(folder) + " was written by a later landloom. Upgrade to read it.");
-    } else if (run.format < 1 || ObjectUtils.anyNull(run.method, run.index, run.rasters)) {
+    } else if (run.format < 1
+        || run.quietMonth < 1
+        || run.quietMonth > 12
+        || ObjectUtils.anyNull(run.method, run.index, run.rasters)) {
       throw new BadInputException(
           Storage.display(file) + " is damaged. Run landloom phenology again.");
     }

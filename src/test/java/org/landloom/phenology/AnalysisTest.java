@@ -112,7 +112,10 @@ class AnalysisTest {
     Cli.run(Meadows.command(stack, own.resolve("run"))).ok();
     Cli.run("phenology", "summarize", own.resolve("run"), "--parameters", "start", "--out", out)
         .ok();
-    assertThat(Rasters.read(out.resolve("start.tif"))[0]).isCloseTo(290, within(0.2));
+    assertThat(Rasters.read(out.resolve("start.tif"))[0])
+        .isCloseTo((284 - 365 - 69) / 2.0, within(0.2));
+    assertThat(Table.read(out.resolve("means.csv")).where("statistic", "mean").texts("year"))
+        .containsExactly("", "2020", "2021");
   }
 
   @Test

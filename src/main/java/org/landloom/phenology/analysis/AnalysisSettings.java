@@ -11,10 +11,12 @@ import org.landloom.run.Settings;
  *
  * @param parameters empty for each job's default
  * @param season which of a year's seasons, from 1
+ * @param firstMonth of a year; 0 to take the run's quiet month
  */
 public record AnalysisSettings(
     List<Parameter> parameters,
     int season,
+    int firstMonth,
     List<String> species,
     List<String> phenophases,
     int firstDay,
@@ -36,6 +38,7 @@ public record AnalysisSettings(
     return new AnalysisSettings(
         asked.stream().map(name -> Parameter.ALL.get(names.indexOf(name))).toList(),
         settings.integer("analysis.season", 1, 4),
+        settings.integer("analysis.first-month", 0, 12),
         settings.words("analysis.species"),
         settings.words("analysis.phenophases"),
         first,

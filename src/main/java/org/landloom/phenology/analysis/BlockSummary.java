@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.SortedMap;
 import org.apache.hadoop.fs.Path;
 import org.landloom.mosaic.Zoning;
-import org.landloom.phenology.RunRecord;
 import org.landloom.phenology.fit.Parameter;
 import org.landloom.raster.CogLayout;
 import org.landloom.raster.CogPart;
@@ -41,19 +40,14 @@ record BlockSummary(Storage storage, Path work, Subject subject) implements Seri
     List<Parameter> parameters = subject.parameters();
     SortedMap<String, int[]> zones = zoning.zones(tile);
     BitSet outside = zoning.outside(tile);
-    List<Moments> moments =
-        parameters.stream()
-            .map(
-                parameter ->
-                    new Moments(tile.size(), parameter.isTime() && !subject.isDifference()))
-            .toList();
-    for (RunRecord.Raster raster : subject.rasters()) {
-      float[][] bands = subject.read(storage, raster, tile);
+    List<Moments> moments = parameters.stream().map(parameter -> new Moments(tile.size())).toList();
+    for (int year : subject.years()) {
+      float[][] bands = subject.read(storage, year, tile);
       for (int band = 0; band < bands.length; band++) {
         float[] values = bands[band];
         outside.stream().forEach(pixel -> values[pixel] = Float.NaN);
-        moments.get(band).add(raster.year() - subject.rasters().get(0).year(), values);
-        totals.count(parameters.get(band), raster.year(), Statistic.MEAN, values, zones);
+        moments.get(band).add(year - subject.years().get(0), values);
+        totals.count(parameters.get(band), year, Statistic.MEAN, values, zones);
       }
     }
     for (int band = 0; band < parameters.size(); band++) {

@@ -2,9 +2,6 @@ package org.landloom.phenology.analysis;
 
 /** The sums over the years of one parameter, for each pixel of a tile. */
 final class Moments {
-  private static final double YEAR = 365;
-
-  private final boolean times;
   private final int[] count;
   private final float[] first;
   private final double[] years;
@@ -13,14 +10,7 @@ final class Moments {
   private final double[] squares;
   private final double[] products;
 
-  /**
-   * Starts with no year.
-   *
-   * @param times true to count a time about a year from the pixel's first as one of the
-   *     neighbouring year, as happens where seasons peak around New Year
-   */
-  Moments(int pixels, boolean times) {
-    this.times = times;
+  Moments(int pixels) {
     count = new int[pixels];
     first = new float[pixels];
     years = new double[pixels];
@@ -30,23 +20,16 @@ final class Moments {
     products = new double[pixels];
   }
 
-  /** Returns a difference of times without its whole years. */
-  static double withinHalfAYear(double days) {
-    return days - YEAR * Math.rint(days / YEAR);
-  }
-
   void add(int year, float[] added) {
     for (int i = 0; i < added.length; i++) {
       if (!Float.isNaN(added[i])) {
         first[i] = count[i]++ == 0 ? added[i] : first[i];
-        double difference = (double) added[i] - first[i];
-        double value = times ? withinHalfAYear(difference) : difference;
-        double own = year + Math.rint((difference - value) / YEAR);
-        years[i] += own;
-        yearSquares[i] += own * own;
+        double value = (double) added[i] - first[i];
+        years[i] += year;
+        yearSquares[i] += year * year;
         values[i] += value;
         squares[i] += value * value;
-        products[i] += own * value;
+        products[i] += year * value;
       }
     }
   }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.SparkSession;
-import org.landloom.phenology.RunRecord;
 import org.landloom.phenology.fit.Clock;
 import org.landloom.phenology.fit.Parameter;
 import org.landloom.raster.CogLayout;
@@ -22,9 +21,8 @@ import org.landloom.storage.Storage;
 record Pair(Sighting seen, double estimate) {
   private record Place(Window pixel, String species, int year) {}
 
-  /** One tile of one raster, with the pixels wanted from it. */
-  private record Lookup(RunRecord.Raster raster, Window tile, List<Window> pixels)
-      implements Serializable {}
+  /** Part of one tile in one year, with the pixels wanted from it. */
+  private record Lookup(int year, Window tile, List<Window> pixels) implements Serializable {}
 
   private record Value(Window pixel, int year, double day) implements Serializable {}
 
@@ -50,9 +48,9 @@ record Pair(Sighting seen, double estimate) {
                       BinaryOperator.minBy(Comparator.comparingDouble(Sighting::day))));
     }
     List<Lookup> lookups = new ArrayList<>();
-    for (RunRecord.Raster raster : run.rasters()) {
+    for (int year : run.years()) {
       earliest.keySet().stream()
-          .filter(place -> Math.abs(place.year - raster.year()) <= 1)
+          .filter(place -> Math.abs(place.year - year) <= 1)
           .map(Place::pixel)
           .distinct()
           .collect(Collectors.groupingBy(CogLayout.Tile::at))
@@ -60,7 +58,7 @@ record Pair(Sighting seen, double estimate) {
               (tile, pixels) ->
                   lookups.add(
                       new Lookup(
-                          raster, pixels.stream().reduce(Window::union).orElseThrow(), pixels)));
+                          year, pixels.stream().reduce(Window::union).orElseThrow(), pixels)));
     }
     Map<Window, List<Value>> values = new HashMap<>();
     TaskResults.<Lookup, List<Value>>map(
@@ -69,13 +67,13 @@ record Pair(Sighting seen, double estimate) {
         8,
         lookup -> {
           Window tile = lookup.tile;
-          float[] days = run.read(storage, lookup.raster, tile, List.of(parameter))[0];
+          float[] days = run.read(storage, lookup.year, tile, List.of(parameter))[0];
           return lookup.pixels.stream()
               .map(
                   pixel ->
                       new Value(
                           pixel,
-                          lookup.raster.year(),
+                          lookup.year,
                           days[
                               (pixel.row() - tile.row()) * tile.width()
                                   + pixel.column()

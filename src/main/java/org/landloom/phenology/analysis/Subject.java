@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.landloom.phenology.RunRecord;
+import org.landloom.phenology.fit.Clock;
 import org.landloom.phenology.fit.Parameter;
 import org.landloom.raster.CogLayout;
 import org.landloom.raster.Window;
@@ -14,12 +14,12 @@ import org.landloom.storage.Storage;
 /**
  * What is summarised: a run, or its difference from a baseline.
  *
- * @param rasters those that both have
+ * @param years those that both have
  */
 record Subject(
     FinishedRun run,
     @Nullable FinishedRun baseline,
-    List<RunRecord.Raster> rasters,
+    List<Integer> years,
     List<Parameter> parameters)
     implements Serializable {
   private static final List<Parameter> USUAL =
@@ -30,8 +30,7 @@ record Subject(
   static Subject of(List<FinishedRun> runs, List<Parameter> asked) {
     FinishedRun first = runs.get(0);
     FinishedRun last = runs.get(runs.size() - 1);
-    List<RunRecord.Raster> shared =
-        first.rasters().stream().filter(last.rasters()::contains).toList();
+    List<Integer> shared = first.years().stream().filter(last.years()::contains).toList();
     if (!first.frame().grid().matches(last.frame().grid())
         || !first.frame().crs().equals(last.frame().crs())) {
       throw new BadInputException(
@@ -78,15 +77,17 @@ record Subject(
         Stream.of(Statistic.values()).map(Statistic::label).toList());
   }
 
-  float[][] read(Storage storage, RunRecord.Raster raster, Window tile) {
-    float[][] values = run.read(storage, raster, tile, parameters);
+  float[][] read(Storage storage, int year, Window tile) {
+    float[][] values = run.read(storage, year, tile, parameters);
     if (baseline != null) {
-      float[][] taken = baseline.read(storage, raster, tile, parameters);
+      float[][] taken = baseline.read(storage, year, tile, parameters);
       for (int band = 0; band < values.length; band++) {
         boolean time = parameters.get(band).isTime();
         for (int i = 0; i < tile.size(); i++) {
           float difference = values[band][i] - taken[band][i];
-          values[band][i] = time ? (float) Moments.withinHalfAYear(difference) : difference;
+          // Times over half a year apart are of different seasons.
+          values[band][i] =
+              time && Math.abs(difference) > Clock.DAYS.year() / 2 ? Float.NaN : difference;
         }
       }
     }

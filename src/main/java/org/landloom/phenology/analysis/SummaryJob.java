@@ -44,7 +44,7 @@ public final class SummaryJob {
       Journal journal) {
     AnalysisSettings own = AnalysisSettings.from(settings);
     OutputPlace out = ResultFolder.place(storage, settings, "analysis.out");
-    Subject subject = Subject.of(FinishedRun.open(storage, runs, own.season()), own.parameters());
+    Subject subject = Subject.of(FinishedRun.open(storage, runs, own, journal), own.parameters());
     Frame frame = subject.run().frame();
     BlockRun blocks = new BlockRun(spark.get(), frame, settings, true, journal);
     List<Window> windows = frame.grid().all().tiles(CogPart.SIDE, CogPart.SIDE);
@@ -74,7 +74,7 @@ public final class SummaryJob {
     }
     MapPicture.warnOfMissingFonts(journal);
     return new Result(
-        subject.rasters().size(),
+        totals.years().size(),
         totals.of("", subject.parameters().get(0), 0, Statistic.MEAN).pixels(),
         subject.parameters().stream()
             .map(

@@ -10,7 +10,6 @@ import org.apache.hadoop.fs.Path;
 import org.landloom.page.Chart;
 import org.landloom.page.Html;
 import org.landloom.page.MapPicture;
-import org.landloom.phenology.RunRecord;
 import org.landloom.phenology.fit.Parameter;
 import org.landloom.raster.Pictures;
 import org.landloom.run.Text;
@@ -51,7 +50,7 @@ record SummaryPage(Storage storage, Path folder, Subject subject, Totals totals)
   }
 
   void write() {
-    List<RunRecord.Raster> years = subject.rasters();
+    List<Integer> years = totals.years().isEmpty() ? subject.years() : totals.years();
     Html overview =
         Html.table(
             Stream.concat(
@@ -79,15 +78,16 @@ record SummaryPage(Storage storage, Path folder, Subject subject, Totals totals)
         Html.of(
             """
             <h1>Vegetation seasons</h1>
-            <p>%s. Season %s of %s to %s, on %s.</p>
+            <p>%s. Season %s of the years %s to %s, which begin in %s, on %s.</p>
             <div class="card">%s</div>
             %s%s
             <footer>Each pixel's statistics are over its years with a season. Colours span the 2nd to the 98th percentile.</footer>\
             """,
             subject.title(),
-            years.get(0).season(),
-            years.get(0).year(),
-            years.get(years.size() - 1).year(),
+            subject.run().season(),
+            years.get(0),
+            years.get(years.size() - 1),
+            subject.run().month(),
             subject.run().frame(),
             overview,
             Html.join(subject.parameters().stream().map(this::section)),
@@ -109,7 +109,7 @@ record SummaryPage(Storage storage, Path folder, Subject subject, Totals totals)
         new Path(folder, parameter.label() + "_by_year.png"),
         Chart.png(List.of(byYear(parameter))));
     return Html.of(
-        "<h2>%s</h2><div class=\"cards\">%s</div>",
+        "<h2>%s</h2><div class=\"cards pictures\">%s</div>",
         StringUtils.capitalize(name(parameter)),
         Html.join(
             Stream.concat(
@@ -143,7 +143,7 @@ record SummaryPage(Storage storage, Path folder, Subject subject, Totals totals)
   }
 
   private Chart byYear(Parameter parameter) {
-    double[] years = subject.rasters().stream().mapToDouble(RunRecord.Raster::year).toArray();
+    double[] years = totals.years().stream().mapToDouble(year -> year).toArray();
     double[] means =
         DoubleStream.of(years)
             .map(year -> totals.of("", parameter, (int) year, Statistic.MEAN).mean())

@@ -94,6 +94,17 @@ final class Totals implements Serializable {
     return sums.getOrDefault(new Key(zone, parameter, year, statistic), new Sum(0, 0));
   }
 
+  /** Returns the years in which any pixel has a season. */
+  List<Integer> years() {
+    return sums.keySet().stream()
+        .filter(
+            key -> key.year > 0 && of(key.zone, key.parameter, key.year, key.statistic).pixels > 0)
+        .map(Key::year)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   List<String> zones() {
     return sums.keySet().stream()
         .map(Key::zone)
@@ -109,6 +120,7 @@ final class Totals implements Serializable {
         new Path(folder, "means.csv"),
         List.of("zone", "parameter", "year", "statistic", "pixels", "value"),
         sums.entrySet().stream()
+            .filter(entry -> entry.getKey().year == 0 || entry.getValue().pixels > 0)
             .sorted(Map.Entry.comparingByKey(Key.ORDER))
             .map(
                 entry -> {

@@ -32,8 +32,22 @@ public final class ValidationJob {
   private static final String ALL = "all";
   private static final int MAX_PLOTS = 60;
 
-  /** The pairs of one run and species. */
-  private record Group(int number, Score score, List<Pair> pairs) {
+  /** The pairs of one run: of one species, or of the whole. */
+  private record Group(int number, boolean whole, Score score, List<Pair> pairs) {
+    Stream<List<String>> rows() {
+      return pairs.stream()
+          .map(
+              pair ->
+                  List.of(
+                      score.run(),
+                      pair.seen().species(),
+                      Text.number(pair.seen().longitude()),
+                      Text.number(pair.seen().latitude()),
+                      Integer.toString(pair.seen().year()),
+                      Text.number(pair.seen().day()),
+                      Text.fixed(pair.estimate(), 2)));
+    }
+
     String picture() {
       return "scatter_"
           + number
@@ -59,7 +73,7 @@ public final class ValidationJob {
       throw settings.wrong("analysis.parameters", "one of start, mid, end");
     }
     OutputPlace out = ResultFolder.place(storage, settings, "analysis.out");
-    List<FinishedRun> runs = FinishedRun.open(storage, folders, own.season());
+    List<FinishedRun> runs = FinishedRun.open(storage, folders, own, journal);
     List<Sighting> all =
         SightingFile.read(
             storage, settings.paths("analysis.observations", "--observations"), own, journal);
@@ -75,14 +89,14 @@ public final class ValidationJob {
                 own.firstDay(),
                 own.lastDay());
     List<Group> groups = new ArrayList<>();
-    List<List<String>> rows = new ArrayList<>();
+
     for (FinishedRun run : runs) {
       List<Pair> pairs =
           usable(
               run.name() + ": " + chosen,
               Pair.all(spark.get(), storage, run, parameter, sightings),
               journal);
-      groups.add(new Group(groups.size() + 1, Score.of(run.name(), ALL, pairs), pairs));
+      groups.add(new Group(groups.size() + 1, true, Score.of(run.name(), ALL, pairs), pairs));
       pairs.stream()
           .filter(pair -> !pair.seen().species().isEmpty())
           .collect(
@@ -91,18 +105,8 @@ public final class ValidationJob {
           .forEach(
               (species, some) ->
                   groups.add(
-                      new Group(groups.size() + 1, Score.of(run.name(), species, some), some)));
-      pairs.forEach(
-          pair ->
-              rows.add(
-                  List.of(
-                      run.name(),
-                      pair.seen().species(),
-                      Text.number(pair.seen().longitude()),
-                      Text.number(pair.seen().latitude()),
-                      Integer.toString(pair.seen().year()),
-                      Text.number(pair.seen().day()),
-                      Text.fixed(pair.estimate(), 2))));
+                      new Group(
+                          groups.size() + 1, false, Score.of(run.name(), species, some), some)));
     }
     List<Score> scores = groups.stream().map(Group::score).toList();
     try (ResultFolder folder = new ResultFolder(out, journal)) {
@@ -111,7 +115,7 @@ public final class ValidationJob {
           storage,
           new Path(out.path(), "pairs.csv"),
           List.of("run", "species", "longitude", "latitude", "year", "observed", "estimated"),
-          rows.stream());
+          groups.stream().filter(Group::whole).flatMap(Group::rows));
       CsvText.write(
           storage,
           new Path(out.path(), "validation.csv"),

@@ -1,7 +1,5 @@
 package org.landloom.phenology.fit;
 
-import java.util.Arrays;
-
 /**
  * Replaces each sample by a weighted parabola through its neighbours. The window narrows where the
  * series changes fast, and widens across gaps. The result stays within the window's own values.
@@ -24,8 +22,7 @@ final class SavitzkyGolay {
       halves = new int[size];
     }
     System.arraycopy(samples.weights, 0, weights, 0, size);
-    Arrays.fill(halves, settings.halfWindow());
-    pass(samples);
+
     adapt(samples);
     for (int iteration = 0; iteration < settings.envelopeIterations(); iteration++) {
       for (int i = 0; i < size && iteration > 0; i++) {
@@ -48,9 +45,18 @@ final class SavitzkyGolay {
         && samples.values[i] >= Math.min(samples.values[i - 1], samples.values[i + 1]);
   }
 
-  /** Halves the window where a first fit moves by over two standard deviations within it. */
+  /**
+   * Halves the window where the series, without lone outliers, moves by over two standard
+   * deviations within it.
+   */
   private void adapt(Samples samples) {
     int half = settings.halfWindow();
+    double[] values = samples.values;
+    for (int i = 0; i < samples.size; i++) {
+      double before = values[Math.max(0, i - 1)];
+      double after = values[Math.min(samples.size - 1, i + 1)];
+      fitted[i] = Math.max(Math.min(before, after), Math.min(Math.max(before, after), values[i]));
+    }
     for (int i = 0; i < samples.size; i++) {
       double low = fitted[i];
       double high = low;

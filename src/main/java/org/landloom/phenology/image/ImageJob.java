@@ -84,11 +84,12 @@ public final class ImageJob {
                   new SeasonOutput(store, out, stack.values().frame()),
                   rasters,
                   journal));
-      RunRecord.of(settings, stack.quantity(), List.copyOf(rasters.keySet())).write(storage, out);
-      folder.finish();
-
       Census census = Census.empty();
       receipts.values().forEach(receipt -> census.add(receipt.census()));
+      RunRecord.of(settings, stack.quantity(), List.copyOf(rasters.keySet()), census.quietMonth())
+          .write(storage, out);
+      folder.finish();
+
       return new Result(
           stack.values().composites().size(), receipts.size(), earlier, rasters.size(), census);
     }

@@ -100,7 +100,7 @@ public final class SeriesJob {
       if (own.tpa()) {
         TpaFile.write(storage, out.path(), all);
       }
-      RunRecord.of(settings, quantity, List.of()).write(storage, out.path());
+      RunRecord.of(settings, quantity, List.of(), 1).write(storage, out.path());
     }
     Census census = Census.empty();
     all.forEach(series -> series.seasons().forEach(census::add));
