@@ -44,6 +44,12 @@ enum Bell {
         fit.allow(side + 1, 2, 3, 8);
       }
     }
+
+    @Override
+    void steepen(double[] p, double[] lower) {
+      p[4] = 6;
+      p[6] = 6;
+    }
   },
 
   /** {@code g = 1 / (1 + exp((p[2] - t) / p[3])) - 1 / (1 + exp((p[4] - t) / p[5]))}. */
@@ -80,6 +86,12 @@ enum Bell {
       fit.allow(3, Math.max(0.008, spacing / 4), 0.04, 0.15);
       fit.allow(5, Math.max(0.008, spacing / 4), 0.04, 0.15);
     }
+
+    @Override
+    void steepen(double[] p, double[] lower) {
+      p[3] = Math.max(lower[3], 0.015);
+      p[5] = Math.max(lower[5], 0.015);
+    }
   };
 
   private final int parameters;
@@ -99,4 +111,7 @@ enum Bell {
 
   /** Sets the bounds and first guesses from p[1] on, given the times of half height. */
   abstract void shape(LocalFit fit, double rise, double fall, double spacing);
+
+  /** Gives a first guess steeper flanks. */
+  abstract void steepen(double[] p, double[] lower);
 }

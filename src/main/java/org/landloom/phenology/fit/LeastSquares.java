@@ -30,11 +30,28 @@ final class LeastSquares {
     nextNormal = new double[size * size];
   }
 
+  /**
+   * Does {@link #minimise} from the guess and from a steeper one, since a cloud on a flank makes a
+   * second minimum.
+   */
+  double search(LocalFit fit) {
+    double[] steep = fit.parameters.clone();
+    fit.bell.steepen(steep, fit.lower);
+    double cost = minimise(fit);
+    double[] first = fit.parameters.clone();
+    System.arraycopy(steep, 0, fit.parameters, 0, size);
+    double other = minimise(fit);
+    if (cost <= other) {
+      System.arraycopy(first, 0, fit.parameters, 0, size);
+    }
+    return Math.min(cost, other);
+  }
+
   /** Improves a fit's parameters in place, and returns its weighted sum of squares. */
   double minimise(LocalFit fit) {
     double cost = linearise(fit, fit.parameters);
     accept();
-    double damping = 0.01;
+    double damping = 0.1;
     for (int step = 0; step < MAX_STEPS && damping < 1e6; step++) {
       double next = propose(fit, damping) ? linearise(fit, trial) : Double.NaN;
       boolean settled = Math.abs(cost - next) <= TOLERANCE * cost + 1e-14;

@@ -63,7 +63,11 @@ final class LocalFit {
 
   /** Fits, and again with less weight on the samples below each fit. */
   LocalFit solve(LeastSquares solver, FitSettings settings) {
-    solver.minimise(this);
+    if (range > 0) {
+      solver.search(this);
+    } else {
+      solver.minimise(this);
+    }
     for (int iteration = 1; iteration < settings.envelopeIterations(); iteration++) {
       for (int i = 0; i < times.length; i++) {
         weights[i] *=

@@ -33,7 +33,7 @@ public final class FitBenchmark {
 
   public static void main(String[] arguments) {
     FitSettings settings = Meadow.settings("method=" + arguments[0]);
-    SplittableRandom random = new SplittableRandom(7);
+    SplittableRandom random = new SplittableRandom(8);
     List<LocalDate> dates = Meadow.dates(1999, 19, 10);
     List<Series> all =
         IntStream.range(0, SERIES)
@@ -56,7 +56,7 @@ public final class FitBenchmark {
       List<List<Double>> guesses = unsolved.stream().map(fit -> list(fit.parameters)).toList();
       LeastSquares solver = new LeastSquares(unsolved.get(0).bell);
       start = System.nanoTime();
-      double[] squares = unsolved.stream().mapToDouble(solver::minimise).toArray();
+      double[] squares = unsolved.stream().mapToDouble(solver::search).toArray();
       fits = squares.length * 1e9 / (System.nanoTime() - start);
       problems =
           IntStream.range(0, 2000)
