@@ -1,5 +1,7 @@
 package org.landloom.phenology.image;
 
+import org.landloom.phenology.fit.Method;
+
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -152,7 +154,9 @@ public record Stack(
         Math.min(
             MAX_SAMPLES / Math.max(samples, 32L * years().size()),
             (long) all.width() * all.height() / MIN_TILES);
-    int pixels = Integer.highestOneBit((int) Math.max(MIN_PIXELS, Math.min(MAX_PIXELS, fitting)));
+    // These fits cost several times as much, and the last task would keep all other cores waiting.
+int share = settings.fit().method() == Method.AG || settings.fit().method() == Method.DL ? 4 : 1;
+int pixels = Integer.highestOneBit((int) Math.max(MIN_PIXELS, Math.min(MAX_PIXELS, fitting) / share));
     int width =
         Math.min(
             all.width(),
