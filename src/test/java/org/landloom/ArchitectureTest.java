@@ -25,7 +25,8 @@ class ArchitectureTest {
               "demo",
               "index",
               "change",
-              "phenology"),
+              "phenology",
+              "doctor"),
           List.of("label", "archive", "inventory", "mosaic"),
           List.of("scene", "vector"),
           List.of("raster", "page", "storage", "run"));

@@ -26,6 +26,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.landloom.run.Causes;
 import org.landloom.run.Iterators;
 import org.landloom.run.LandloomException;
 import org.landloom.storage.ParquetInput;
@@ -139,7 +140,7 @@ public final class PixelReader implements Iterator<PixelReader.PatchImages>, Aut
   private LandloomException damaged(Exception cause) {
     return new LandloomException(
         "%s is damaged (%s). Check the archive with landloom verify."
-            .formatted(Storage.display(path), LandloomException.reason(cause)),
+            .formatted(Storage.display(path), Causes.reason(cause)),
         cause);
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Settings;
 import org.landloom.run.Text;
@@ -90,13 +91,11 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   private static int report(Throwable failure, PrintStream err) {
-    Optional<LandloomException> known = LandloomException.within(failure);
+    Optional<LandloomException> known = Causes.explained(failure);
     String message =
         known
             .map(Throwable::getMessage)
-            .orElseGet(
-                () ->
-                    LandloomException.reason(failure) + ". Add --set log-level=warn to see where.");
+            .orElseGet(() -> Causes.reason(failure) + ". Add --set log-level=warn to see where.");
     err.println("error: " + message.lines().map(Text::printable).collect(Collectors.joining("\n")));
     if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
       err.println("Give it more memory: LANDLOOM_HEAP=8g, or spark.executor.memory on a cluster.");

@@ -47,7 +47,9 @@ import picocli.CommandLine.Command;
       VerifyCommand.class,
       IndexCommand.class,
       ChangeCommand.class,
-      PhenologyCommand.class
+      PhenologyCommand.class,
+      DoctorCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private final Console console;

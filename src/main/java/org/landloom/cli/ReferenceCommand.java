@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "reference",
     description = "Work on reference layers.",
+    footer = "%nExample:%n  landloom reference prepare --corine clc2018.zip --out clc2018",
     subcommands = ReferenceCommand.Prepare.class)
 final class ReferenceCommand {
   private ReferenceCommand() {}

@@ -2,6 +2,7 @@ package org.landloom.cli;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 import org.landloom.sql.Shell;
 import org.landloom.storage.TextDecoding;
@@ -28,7 +29,7 @@ final class ShellCommand extends BaseCommand {
           ? ExitCode.DONE
           : ExitCode.FAILED;
     } catch (IOException e) {
-      throw new LandloomException("cannot read standard input: " + LandloomException.reason(e), e);
+      throw new LandloomException("cannot read standard input: " + Causes.reason(e), e);
     }
   }
 }

@@ -17,6 +17,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Pause;
 import org.landloom.run.Text;
@@ -123,7 +124,7 @@ record Sen2Cor(Storage storage, CorrectSettings settings, ScratchFolder scratch)
       throw new LandloomException(
           ("cannot start %s (%s). Install Sen2Cor on every executor and name it in correct.command,"
                   + " or use --method dos1.")
-              .formatted(command.get(0), LandloomException.reason(e)),
+              .formatted(command.get(0), Causes.reason(e)),
           e);
     }
     try {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Archive;
 import org.landloom.label.reference.CorineLabels;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 import org.landloom.run.Sedona;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -64,7 +64,7 @@ final class PatchSelection {
       String reason =
           e instanceof AnalysisException wrong
               ? wrong.getSimpleMessage().strip()
-              : LandloomException.reason(e);
+              : Causes.reason(e);
       throw new BadInputException("--where is not a condition on the view patches: " + reason, e);
     }
   }

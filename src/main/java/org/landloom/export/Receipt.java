@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 
 /**
@@ -33,8 +34,7 @@ record Receipt(List<Listing> listings, long leftOut, Tally tally) implements Ser
         writer.commit();
       }
     } catch (IOException e) {
-      throw new LandloomException(
-          "cannot write the shard " + shard + ": " + LandloomException.reason(e), e);
+      throw new LandloomException("cannot write the shard " + shard + ": " + Causes.reason(e), e);
     }
     return new Receipt(listings, leftOut, tally);
   }

@@ -17,6 +17,7 @@ import org.landloom.run.Sedona;
 import org.landloom.run.Settings;
 import org.landloom.run.SparkRows;
 import org.landloom.storage.Storage;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
@@ -88,7 +89,7 @@ public final class Labeller {
     List<Reference> references = layers.stream().map(layer -> layer.open(storage)).toList();
     LabelColumns columns = LabelColumns.of(references, minShare);
     StructType schema = columns.appendTo(footprints.schema());
-    org.slf4j.Logger log = LoggerFactory.getLogger(Labeller.class);
+    Logger log = LoggerFactory.getLogger(Labeller.class);
     Journal journal = new Journal(line -> log.info("{}", line), line -> log.warn("{}", line));
     JavaRDD<Row> rows =
         new FootprintOverlay(spark, references, budget, journal)

@@ -16,9 +16,10 @@ import org.landloom.vector.PolygonChoice;
 /**
  * Polygons with a class each, to label footprints with. Immutable.
  *
- * <p>A file may be a GeoPackage, shapefile, GeoJSON or GeoParquet in any CRS, at any path that
- * Hadoop knows. Its layer and class field are detected, unless they are given. Invalid polygons are
- * repaired. Nothing is read before {@link Labeller#label}.
+ * <p>A file may be a GeoPackage, shapefile, GeoJSON, GeoParquet, geodatabase or GeoTIFF of classes,
+ * or a zip with these, in any CRS, at any path that Hadoop knows. Its layer and class field are
+ * detected, unless they are given. Invalid polygons are repaired. Nothing is read before {@link
+ * Labeller#label}.
  */
 public final class PolygonLayer {
   private final String name;
@@ -70,7 +71,7 @@ public final class PolygonLayer {
         name, LayerKind.CLASSES, new PolygonChoice("", null, classColumn, crs), polygons);
   }
 
-  /** Chooses among the layers of a GeoPackage. */
+  /** Chooses among the layers of a GeoPackage, or the files in a zip. */
   public PolygonLayer layer(String layer) {
     return with(new PolygonChoice(choice.path(), layer, choice.field(), choice.crs()));
   }

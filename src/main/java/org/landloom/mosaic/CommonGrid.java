@@ -11,8 +11,8 @@ import org.landloom.raster.Crs;
 import org.landloom.raster.Frame;
 import org.landloom.raster.Grid;
 import org.landloom.raster.Outline;
-import org.landloom.raster.RasterFile;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Limits;
 import org.landloom.run.Text;
 import org.landloom.scene.sensor.Observation;
 import org.landloom.storage.Storage;
@@ -103,7 +103,7 @@ final class CommonGrid {
     double top = Math.floor(lattice.row(box.getMaxY()) + TOLERANCE);
     double columns = Math.max(1, Math.ceil(lattice.column(box.getMaxX()) - TOLERANCE) - left);
     double rows = Math.max(1, Math.ceil(lattice.row(box.getMinY()) - TOLERANCE) - top);
-    if (Math.max(columns, rows) > RasterFile.Layout.MAX_SIDE) {
+    if (Math.max(columns, rows) > Limits.RASTER_SIDE) {
       throw new BadInputException(
           "The result would have %s x %s pixels. Check --resolution, which is in the unit of the CRS."
               .formatted(Text.count((long) columns), Text.count((long) rows)));

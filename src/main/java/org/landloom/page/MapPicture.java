@@ -3,6 +3,7 @@ package org.landloom.page;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.collections4.ListUtils;
@@ -64,10 +65,15 @@ public final class MapPicture {
 
   /** Says so if this machine cannot write words into pictures. */
   public static void warnOfMissingFonts(Journal journal) {
-    if (!Canvas.HAS_FONTS) {
-      journal.warn(
-          "Java finds no font, so the pictures have no words. Install fontconfig and a font.");
-    }
+    missingFonts().ifPresent(journal::warn);
+  }
+
+  /** Returns that warning, if it is due. */
+  public static Optional<String> missingFonts() {
+    return Canvas.HAS_FONTS
+        ? Optional.empty()
+        : Optional.of(
+            "Java finds no font, so the pictures have no words. Install fontconfig and a font.");
   }
 
   /** Draws classes, whose colours by value are {@code palette}. */

@@ -29,6 +29,7 @@ import org.landloom.raster.Statistics;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import org.landloom.scene.Band;
+import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scaling;
 import org.landloom.scene.Scene;
 import org.landloom.scene.SceneBand;
@@ -84,7 +85,7 @@ final class StripCutter {
   StripResult run() {
     try {
       if (strip.firstRow() == 0) {
-        scene.bands().forEach(band -> band.file().verify(shared.storage()));
+        SafeChecksums.verify(shared.storage(), scene);
       }
       List<Candidate> covered = time.spend(WorkTime.Work.LABEL, this::covered);
       List<Candidate> clear =

@@ -1,9 +1,11 @@
 package org.landloom.raster;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.landloom.run.BadInputException;
 
 /**
@@ -64,6 +66,43 @@ public record Crs(String definition) implements Serializable {
     return equals(target)
         ? points
         : Projection.of(target).fromLonLat(Projection.of(this).toLonLat(points));
+  }
+
+  /**
+   * Returns the same system by its code, if this is an ESRI .prj of UTM, CORINE's CRS or WGS 84.
+   * Then coordinates that are in it already are not converted, which would turn a shared edge into
+   * a sliver.
+   */
+  public Crs simplified() {
+    if (epsg().isPresent()) {
+      return this;
+    }
+    Matcher utm = Pattern.compile("(?i)UTM.zone.(\\d\\d?)[NS]").matcher(toString());
+    int zone = utm.find() ? Math.max(1, Math.min(60, Integer.parseInt(utm.group(1)))) : 0;
+    List<Integer> codes =
+        isGeographic()
+            ? List.of(4326)
+            : zone == 0
+                ? List.of(3035)
+                : zone >= 28 && zone <= 38
+                    ? List.of(32600 + zone, 32700 + zone, 25800 + zone)
+                    : List.of(32600 + zone, 32700 + zone);
+    double[] points =
+        isGeographic()
+            ? new double[] {10, 50, -70, -20}
+            : zone == 0 ? new double[] {3e6, 2e6, 5e6, 4e6} : new double[] {4e5, 2e6, 6e5, 6e6};
+    double tolerance = 1e-5 / metresPerUnit();
+    return codes.stream()
+        .map(Crs::epsg)
+        .filter(
+            known -> {
+              double[] moved = convert(points, known);
+              double[] round = WGS84.convert(known.convert(points, WGS84), known);
+              return IntStream.range(0, points.length)
+                  .allMatch(i -> Math.abs(moved[i] - round[i]) < tolerance);
+            })
+        .findFirst()
+        .orElse(this);
   }
 
   /** Returns the definition as WKT 1 on one line. Only for a system with an EPSG code. */

@@ -16,7 +16,7 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 import org.landloom.storage.ByteSource;
 
 /** A GeoTIFF, decoded a few strips or one tile at a time. */
@@ -68,13 +68,13 @@ public final class GeoTiffFile implements RasterFile {
     try {
       return work.call();
     } catch (Exception e) {
-      throw LandloomException.within(e)
+      throw Causes.explained(e)
           .orElseGet(
               () ->
                   new BadInputException(
                       ("%s is cut off, or not a GeoTIFF that can be read (%s). Fetch it again, or"
                               + " rewrite it with gdal_translate -co COMPRESS=DEFLATE.")
-                          .formatted(source.name(), LandloomException.reason(e)),
+                          .formatted(source.name(), Causes.reason(e)),
                       e));
     }
   }

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.landloom.run.LandloomException;
+import org.landloom.storage.ByteSource;
 
 /** One use of OpenJPEG on bytes in memory, which owns the native objects until it is closed. */
 public final class Jpeg2000Codec implements AutoCloseable {
@@ -143,6 +145,19 @@ public final class Jpeg2000Codec implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Decodes an image that it has encoded, and returns OpenJPEG's version. */
+  public static String selfTest() {
+    Pixels image = new Pixels(SampleType.UINT16, 16, 16);
+    image.set(0, IntStream.range(0, image.size()).map(i -> 251 * i).toArray(), image.size());
+    try (Jpeg2000File file =
+        new Jpeg2000File(ByteSource.of("a test image", encode(List.of(image), 16)))) {
+      if (!Arrays.equals(file.read(new Window(0, 0, 16, 16)).get(0).toBytes(), image.toBytes())) {
+        throw new LandloomException("OpenJPEG gives wrong pixels. Install version 2.3 or later.");
+      }
+    }
+    return library().opj_version();
   }
 
   private void check(int succeeded) throws IOException {

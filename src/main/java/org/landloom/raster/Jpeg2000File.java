@@ -11,7 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
+import org.landloom.run.Limits;
 import org.landloom.storage.ByteSource;
 
 /**
@@ -31,6 +32,9 @@ final class Jpeg2000File implements RasterFile {
   private static final int PACKED_HEADERS = 0xFF60;
   private static final int TILE_PART = 0xFF90;
   private static final int END = 0xFFD9;
+
+  /** Enough for a true-colour product in a single tile. */
+  private static final int MAX_TILE_SAMPLES = 400_000_000;
 
   private record TilePart(long position, long length) {}
 
@@ -92,6 +96,12 @@ final class Jpeg2000File implements RasterFile {
     if (!plain || Math.min(Math.min(columns, rows), Math.min(tileWidth, tileHeight)) <= 0) {
       throw damaged("it has an offset, subsampled channels or more than 16 bits");
     }
+    Limits.check(source.name(), Math.max(columns, rows), Limits.TILE_SIDE, "pixels a side");
+    Limits.check(
+        source.name(),
+        (long) Math.min(tileWidth, columns) * Math.min(tileHeight, rows) * channels,
+        MAX_TILE_SAMPLES,
+        "samples in one tile");
     SampleType type =
         sizes.get(38) < 0 ? SampleType.INT16 : bits <= 8 ? SampleType.UINT8 : SampleType.UINT16;
     return new Layout(
@@ -174,7 +184,7 @@ final class Jpeg2000File implements RasterFile {
     try {
       return Jpeg2000Codec.decode(library, codestream.toByteArray(), layout, window, halvings);
     } catch (IOException e) {
-      throw damaged(LandloomException.reason(e));
+      throw damaged(Causes.reason(e));
     }
   }
 

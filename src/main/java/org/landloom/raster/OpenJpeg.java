@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 
 /** The parts of OpenJPEG's C interface in use, as laid out on 64-bit systems since version 2.3. */
@@ -52,7 +53,7 @@ interface OpenJpeg extends Library {
         library.opj_version();
         return library;
       } catch (LinkageError e) {
-        problems.add(name + ": " + LandloomException.reason(e));
+        problems.add(name + ": " + Causes.reason(e));
       }
     }
     throw new LandloomException(

@@ -22,7 +22,7 @@ import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.geotools.referencing.wkt.Formattable;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 import tech.units.indriya.unit.Units;
 
 /**
@@ -60,7 +60,7 @@ record Projection(
           : fromWkt(definition);
     } catch (FactoryException | TransformException | IllegalArgumentException e) {
       throw new BadInputException(
-          "the CRS %s cannot be used (%s)".formatted(crs, LandloomException.reason(e)), e);
+          "the CRS %s cannot be used (%s)".formatted(crs, Causes.reason(e)), e);
     }
   }
 

@@ -2,8 +2,7 @@ package org.landloom.raster;
 
 import java.util.List;
 import java.util.Locale;
-import org.landloom.run.BadInputException;
-import org.landloom.run.Text;
+import org.landloom.run.Limits;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
@@ -13,24 +12,10 @@ public interface RasterFile extends AutoCloseable {
   /** The size of an image and of the blocks that it is best read in. */
   record Layout(
       int columns, int rows, int channels, SampleType type, int blockWidth, int blockHeight) {
-    /** The whole Earth at 10 m is 4 million pixels wide. */
-    public static final int MAX_SIDE = 5_000_000;
-
-    private static final int MAX_CHANNELS = 20_000;
-
     /** Returns this, or throws if the file {@code name} claims an impossible size. */
     public Layout checked(String name) {
-      if (Math.max(columns, rows) > MAX_SIDE || channels > MAX_CHANNELS) {
-        throw new BadInputException(
-            "%s has %s x %s pixels in %s, over the limit of %s a side and %s channels. If it is not damaged, split it."
-                .formatted(
-                    name,
-                    columns,
-                    rows,
-                    Text.count(channels, "channel"),
-                    Text.count(MAX_SIDE),
-                    Text.count(MAX_CHANNELS)));
-      }
+      Limits.check(name, Math.max(columns, rows), Limits.RASTER_SIDE, "pixels a side");
+      Limits.check(name, channels, Limits.RASTER_CHANNELS, "bands");
       return this;
     }
 

@@ -8,7 +8,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
+import org.landloom.run.Limits;
 import org.landloom.storage.ByteSource;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
@@ -21,7 +22,6 @@ import ucar.unidata.io.RandomAccessFile;
 /** An HDF4, HDF5 or NetCDF file, read by NetCDF-Java. Variables go by their full names. */
 public final class ScientificFile implements AutoCloseable {
   private static final int BLOCK = 512;
-  private static final int MAX_AXIS = RasterFile.Layout.MAX_SIDE;
 
   private final ByteSource source;
   private final NetcdfFile file;
@@ -42,12 +42,12 @@ public final class ScientificFile implements AutoCloseable {
     try {
       return work.call();
     } catch (Exception | AssertionError e) {
-      throw LandloomException.within(e)
+      throw Causes.explained(e)
           .orElseGet(
               () ->
                   new BadInputException(
                       "%s is cut off, or not an HDF or NetCDF file (%s). Fetch it again."
-                          .formatted(source.name(), LandloomException.reason(e)),
+                          .formatted(source.name(), Causes.reason(e)),
                       e));
     }
   }
@@ -128,7 +128,7 @@ public final class ScientificFile implements AutoCloseable {
             axis ->
                 axis.getRank() == 1
                     && axis.getShortName().equals(name)
-                    && axis.getSize() <= MAX_AXIS)
+                    && axis.getSize() <= Limits.RASTER_SIDE)
         .findFirst()
         .map(
             axis ->

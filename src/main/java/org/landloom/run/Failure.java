@@ -8,8 +8,6 @@ public record Failure(String product, String cause) implements Serializable {
   public static Failure of(String product, Throwable thrown) {
     return new Failure(
         product,
-        LandloomException.within(thrown)
-            .map(Throwable::getMessage)
-            .orElseGet(() -> LandloomException.reason(thrown)));
+        Causes.explained(thrown).map(Throwable::getMessage).orElseGet(() -> Causes.reason(thrown)));
   }
 }

@@ -113,7 +113,7 @@ public final class TaskResults {
   }
 
   private static RuntimeException unchecked(Throwable failure) {
-    Optional<LandloomException> known = LandloomException.within(failure);
+    Optional<LandloomException> known = Causes.explained(failure);
     if (known.isPresent()) {
       return known.get();
     }

@@ -34,7 +34,12 @@ final class SafeProduct {
     this.shown = Storage.display(path);
     this.files = FileLocation.tree(storage, path);
     List<String> found = files.keySet().stream().filter(SafeProduct::isMetadata).toList();
-    if (found.size() != 1) {
+    if (found.isEmpty() && files.keySet().stream().anyMatch(SafeProduct::isLongNameMetadata)) {
+      throw new BadInputException(
+          shown
+              + " is in the long-name format of before December 2016, which is not read. Fetch the"
+              + " reprocessed product of the same date: landloom search finds it.");
+    } else if (found.size() != 1) {
       throw new BadInputException(
           found.isEmpty()
               ? shown + " has no MTD_MSIL2A.xml or MTD_MSIL1C.xml. Fetch the whole product again."
@@ -46,6 +51,10 @@ final class SafeProduct {
 
   static boolean isMetadata(String name) {
     return METADATA.matcher(name).matches();
+  }
+
+  static boolean isLongNameMetadata(String name) {
+    return name.matches("(.*/)?S2[A-Z]_(OPER|USER)_MTD_SAFL(1C|2A)_[^/]*\\.xml");
   }
 
   static Scene read(Storage storage, Path path, SceneOptions options) {

@@ -121,7 +121,11 @@ public final class Scenes {
 
   private static boolean isSafe(Path folder, List<FileStatus> children) {
     return folder.getName().toUpperCase(Locale.ROOT).endsWith(".SAFE")
-        || children.stream().anyMatch(child -> SafeProduct.isMetadata(child.getPath().getName()));
+        || children.stream()
+            .anyMatch(
+                child ->
+                    SafeProduct.isMetadata(child.getPath().getName())
+                        || SafeProduct.isLongNameMetadata(child.getPath().getName()));
   }
 
   /** Entries are relative to the list, or else to the working folder. A line may be a # comment. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Grid;
+import org.landloom.run.Limits;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
@@ -33,6 +34,8 @@ record TileMetadata(int epsg, Map<Integer, Grid> grids, @Nullable String sourceL
               (int) size.get("NROWS").positive()));
     }
     Grid finest = requireNonNull(grids.get(10));
+    Limits.check(
+        xml.file(), Math.max(finest.columns(), finest.rows()), Limits.TILE_SIDE, "pixels a side");
     if (!grids.values().stream().allMatch(finest::coversTheSameAs)) {
       throw xml.wrong("gives the resolutions different extents");
     }

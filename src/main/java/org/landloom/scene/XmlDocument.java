@@ -12,7 +12,8 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
+import org.landloom.run.Limits;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
@@ -27,20 +28,25 @@ import org.xml.sax.helpers.DefaultHandler;
  */
 record XmlDocument(String file, Element element) {
   static XmlDocument read(Storage storage, FileLocation location) {
-    location.verify(storage);
     try (ByteSource source = location.open(storage)) {
+      Limits.check(source.name(), source.size(), Limits.XML_BYTES, "bytes");
+      location.verify(storage);
       try {
         DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
         factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
         factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+        factory.setAttribute("jdk.xml.maxElementDepth", Limits.XML_DEPTH);
         DocumentBuilder builder = factory.newDocumentBuilder();
         // Without a handler the parser also prints its errors.
         builder.setErrorHandler(new DefaultHandler());
         return new XmlDocument(source.name(), builder.parse(source.stream()).getDocumentElement());
       } catch (SAXException | IOException | ParserConfigurationException e) {
+        if (Causes.reason(e).contains("JAXP00010006")) {
+          throw Limits.exceeded(source.name(), Limits.XML_DEPTH, "elements within each other");
+        }
         throw new BadInputException(
             "%s is broken XML (%s). Fetch the product again."
-                .formatted(source.name(), LandloomException.reason(e)),
+                .formatted(source.name(), Causes.reason(e)),
             e);
       }
     }
@@ -51,7 +57,7 @@ record XmlDocument(String file, Element element) {
     List<XmlDocument> found = new ArrayList<>();
     for (String name : names) {
       NodeList nodes = element.getElementsByTagNameNS("*", name);
-      for (int i = 0; i < nodes.getLength(); i++) {
+      for (int i = 0, count = nodes.getLength(); i < count; i++) {
         found.add(new XmlDocument(file, (Element) nodes.item(i)));
       }
     }

@@ -9,6 +9,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.landloom.archive.Archive;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 
 /** Runs a user's SQL and prints its results. */
@@ -34,7 +35,7 @@ public record Queries(SparkSession spark, ResultFormat format, PrintStream out) 
         format.print(result, out);
       }
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      throw LandloomException.within(e).orElseGet(() -> explained(e));
+      throw Causes.explained(e).orElseGet(() -> explained(e));
     }
   }
 
@@ -43,7 +44,7 @@ public record Queries(SparkSession spark, ResultFormat format, PrintStream out) 
       // Behind the message stands the whole plan, which helps nobody who mistyped a name.
       return new BadInputException(wrong.getSimpleMessage().strip(), wrong);
     }
-    String reason = LandloomException.reason(failure);
+    String reason = Causes.reason(failure);
     return new LandloomException(
         failure instanceof SparkThrowable ? "the query failed: " + reason : reason, failure);
   }

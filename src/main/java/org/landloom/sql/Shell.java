@@ -14,6 +14,7 @@ import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.completer.StringsCompleter;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 
 /** A SQL prompt. A statement ends with a semicolon, and a wrong one does not end the shell. */
@@ -76,7 +77,7 @@ public final class Shell {
         }
       }
     } catch (IOException e) {
-      throw new LandloomException("cannot use the terminal: " + LandloomException.reason(e), e);
+      throw new LandloomException("cannot use the terminal: " + Causes.reason(e), e);
     }
   }
 

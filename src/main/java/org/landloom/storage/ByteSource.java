@@ -13,6 +13,29 @@ public interface ByteSource extends AutoCloseable {
   /** The most that is read into memory in one piece. */
   int MAX_BYTES = 512 << 20;
 
+  /** Returns bytes in memory as a file. */
+  static ByteSource of(String name, byte[] bytes) {
+    return new ByteSource() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public long size() {
+        return bytes.length;
+      }
+
+      @Override
+      public void fill(long position, byte[] buffer, int offset, int length) {
+        System.arraycopy(bytes, (int) position, buffer, offset, length);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
   /** Returns the name to use in messages. */
   String name();
 
@@ -27,7 +50,7 @@ public interface ByteSource extends AutoCloseable {
 
   /** Reads a range, or throws {@link BadInputException} if the file ends before it does. */
   default byte[] read(long position, long length) {
-    if (position < 0 || length < 0 || position + length > size()) {
+    if (position < 0 || length < 0 || length > size() - position) {
       throw new BadInputException(
           "%s is cut off or damaged: it ends after %s. Fetch it again."
               .formatted(name(), Text.count(size(), "byte")));

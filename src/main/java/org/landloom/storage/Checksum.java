@@ -16,6 +16,19 @@ public record Checksum(long bytes, String sha256) implements Serializable {
     return finish(source.size(), digest);
   }
 
+  /**
+   * Tells whether a file has a hexadecimal digest, by an algorithm that Java may or may not know.
+   */
+  public static boolean matches(ByteSource source, String algorithm, String expected) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance(algorithm);
+      source.forEachChunk(digest::update);
+      return HexFormat.of().formatHex(digest.digest()).equalsIgnoreCase(expected);
+    } catch (NoSuchAlgorithmException e) {
+      return false;
+    }
+  }
+
   /** Returns an empty SHA-256 digest. */
   public static MessageDigest newDigest() {
     try {

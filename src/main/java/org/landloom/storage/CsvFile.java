@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.run.Dates;
 import org.landloom.run.Journal;
-import org.landloom.run.LandloomException;
 
 /**
  * A user's CSV file, readable in parts by separate tasks.
@@ -206,7 +206,7 @@ public final class CsvFile implements Serializable {
       }
     } catch (TextParsingException e) {
       throw new BadInputException(
-          Storage.display(path) + " is not valid CSV: " + LandloomException.reason(e), e);
+          Storage.display(path) + " is not valid CSV: " + Causes.reason(e), e);
     }
   }
 

@@ -23,7 +23,7 @@ public record FileLocation(Path path, @Nullable String entry) implements Seriali
       collect(storage, root, "", files);
     } else {
       try (ByteSource zip = storage.open(root)) {
-        (TarSource.isTar(root) ? TarSource.names(zip) : ZipSource.names(zip))
+        (TarSource.isTar(root) ? TarSource.names(zip) : ZipSource.sizes(zip).keySet())
             .forEach(name -> files.put(name, new FileLocation(root, name)));
       }
     }

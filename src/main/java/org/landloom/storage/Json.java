@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 
 /** Records to and from JSON, with snake_case keys. Null components are left out. */
 public final class Json {
@@ -68,7 +68,7 @@ public final class Json {
       }
       return value;
     } catch (JsonProcessingException e) {
-      throw new BadInputException(name + " is damaged: " + LandloomException.reason(e), e);
+      throw new BadInputException(name + " is damaged: " + Causes.reason(e), e);
     }
   }
 }

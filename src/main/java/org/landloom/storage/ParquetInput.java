@@ -18,7 +18,7 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 
 /** Opens a Parquet file outside Spark's query engine. */
 public final class ParquetInput {
@@ -36,7 +36,8 @@ public final class ParquetInput {
 
           @Override
           public SeekableInputStream newStream() {
-            return seekable(storage.attempt("read", path, system -> system.open(path)));
+            Path plain = storage.plain(path);
+            return seekable(storage.attempt("read", plain, system -> system.open(plain)));
           }
 
           @Override
@@ -48,7 +49,7 @@ public final class ParquetInput {
       return new ParquetFileReader(
           file, HadoopReadOptions.builder(storage.configuration()).build());
     } catch (IOException | RuntimeException e) {
-      throw LandloomException.within(e).orElseGet(() -> damaged(path, e));
+      throw Causes.explained(e).orElseGet(() -> damaged(path, e));
     }
   }
 
@@ -85,7 +86,7 @@ public final class ParquetInput {
   public static BadInputException damaged(Path path, Exception cause) {
     return new BadInputException(
         "%s is cut off or not Parquet (%s). Fetch or write it again."
-            .formatted(Storage.display(path), LandloomException.reason(cause)),
+            .formatted(Storage.display(path), Causes.reason(cause)),
         cause);
   }
 

@@ -20,7 +20,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
+import org.landloom.run.Limits;
 
 /**
  * Access to every file system that Hadoop knows, in a form that can be sent to executors.
@@ -70,7 +72,7 @@ public final class Storage implements Serializable {
       return path.getFileSystem(configuration()).makeQualified(path);
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
-          "%s is not a usable path: %s".formatted(typed, LandloomException.reason(e)), e);
+          "%s is not a usable path: %s".formatted(typed, Causes.reason(e)), e);
     }
   }
 
@@ -105,8 +107,7 @@ public final class Storage implements Serializable {
   }
 
   static LandloomException failure(String verb, Path path, Throwable cause) {
-    String message =
-        "cannot %s %s: %s".formatted(verb, display(path), LandloomException.reason(cause));
+    String message = "cannot %s %s: %s".formatted(verb, display(path), Causes.reason(cause));
     return cause instanceof FileNotFoundException && verb.equals("read")
         ? new BadInputException(message, cause)
         : new LandloomException(message, cause);
@@ -114,6 +115,10 @@ public final class Storage implements Serializable {
 
   /** Describes a file or folder, if it exists. */
   public Optional<FileStatus> status(Path path) {
+    Optional<FileLocation> zipped = ZipPath.locate(this, path);
+    if (zipped.isPresent()) {
+      return ZipPath.status(this, path, zipped.get());
+    }
     return attempt(
         "read",
         path,
@@ -173,13 +178,22 @@ public final class Storage implements Serializable {
     if (status.isDirectory()) {
       throw new BadInputException(display(file) + " is a folder, where a file is needed.");
     }
+    Path plain = plain(file);
     return attempt(
-        "read", file, system -> new HadoopSource(file, status.getLen(), system.open(file)));
+        "read", plain, system -> new HadoopSource(file, status.getLen(), system.open(plain)));
+  }
+
+  /**
+   * Returns a file's path as Hadoop can open it: for a {@link ZipPath}, that of an unpacked copy.
+   */
+  Path plain(Path file) {
+    return ZipPath.locate(this, file).isPresent() ? local(LocalCopies.of(this, file)) : file;
   }
 
   /** Reads a small file as text, see {@link TextDecoding}. */
   public String readText(Path file) {
     try (ByteSource source = open(file)) {
+      Limits.check(source.name(), source.size(), Limits.TEXT_BYTES, "bytes");
       return TextDecoding.decode(source.readAll());
     }
   }

@@ -6,7 +6,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarFile;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 
 /** One entry of an uncompressed tar, read in place. */
 record TarSource(ByteSource container, String entry, long start, long size) implements ByteSource {
@@ -46,7 +46,7 @@ record TarSource(ByteSource container, String entry, long start, long size) impl
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
           "%s is a cut-off or damaged tar (%s). Fetch it again."
-              .formatted(container.name(), LandloomException.reason(e)),
+              .formatted(container.name(), Causes.reason(e)),
           e);
     }
   }

@@ -2,8 +2,8 @@ package org.landloom.storage;
 
 import java.io.IOException;
 import java.util.Collections;
-import java.util.List;
-import java.util.regex.Pattern;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -12,16 +12,13 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 
 /**
  * One entry of a zip, read in place. A stored entry is as quick as a plain file. A compressed one
  * is quick going forward, starts over to go back, and has its CRC checked when its end is read.
  */
 final class ZipSource implements ByteSource {
-  private static final Pattern OUTSIDE =
-      Pattern.compile("^([A-Za-z]:|[/\\\\])|(^|[/\\\\])\\.\\.([/\\\\]|$)");
-
   private final ByteSource container;
   private final ZipFile zip;
   private final ZipArchiveEntry entry;
@@ -34,23 +31,15 @@ final class ZipSource implements ByteSource {
     this.entry = entry;
   }
 
-  /** Returns the names of the files in a zip. */
-  static List<String> names(ByteSource container) {
-    try (ZipFile zip = directory(container)) {
-      List<String> names =
-          Collections.list(zip.getEntries()).stream()
-              .filter(entry -> !entry.isDirectory())
-              .map(ZipArchiveEntry::getName)
-              .toList();
-      for (String name : names) {
-        if (OUTSIDE.matcher(name).find()) {
-          throw new BadInputException(
-              "%s has the entry '%s', which points outside its folder. Fetch it again, from a source that you trust."
-                  .formatted(container.name(), name));
-        }
-      }
-      return names;
-    } catch (IOException e) {
+  /** Returns the files in a zip, with their sizes. */
+  static SortedMap<String, Long> sizes(ByteSource container) {
+    try (ZipFile zip = ZipDirectory.open(container)) {
+      SortedMap<String, Long> sizes = new TreeMap<>();
+      Collections.list(zip.getEntries()).stream()
+          .filter(entry -> !entry.isDirectory())
+          .forEach(entry -> sizes.put(entry.getName(), entry.getSize()));
+      return sizes;
+    } catch (IOException | IllegalArgumentException e) {
       throw damaged(container.name(), e);
     }
   }
@@ -58,27 +47,30 @@ final class ZipSource implements ByteSource {
   /** Opens an entry, which then owns {@code container}. */
   static ZipSource open(ByteSource container, String name) {
     try {
-      ZipFile zip = directory(container);
+      ZipFile zip = ZipDirectory.open(container);
       ZipArchiveEntry entry = zip.getEntry(name);
       if (entry == null || !zip.canReadEntryData(entry)) {
         zip.close();
         throw new IOException(name + " is missing, encrypted or packed by an unknown method");
       }
+      if (entry.getMethod() == ZipEntry.STORED
+          && entry.getDataOffset() + entry.getSize() > container.size()) {
+        throw new IOException(name + " ends after it");
+      }
       return new ZipSource(container, zip, entry);
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) {
       container.close();
       throw damaged(container.name(), e);
+    } catch (RuntimeException e) {
+      container.close();
+      throw e;
     }
   }
 
-  private static ZipFile directory(ByteSource container) throws IOException {
-    return new ZipFile(new SourceChannel(container));
-  }
-
-  private static BadInputException damaged(String name, IOException cause) {
+  private static BadInputException damaged(String name, Exception cause) {
     return new BadInputException(
         "%s is a cut-off or damaged zip (%s). Fetch it again."
-            .formatted(name, LandloomException.reason(cause)),
+            .formatted(name, Causes.reason(cause)),
         cause);
   }
 

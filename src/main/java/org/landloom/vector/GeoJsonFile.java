@@ -4,20 +4,21 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A GeoJSON feature collection, or a single feature or geometry, streamed one feature at a time.
@@ -25,63 +26,62 @@ import org.landloom.storage.Storage;
  * <p>Without a {@code crs} member it is in WGS 84, as the standard says, unless its coordinates
  * cannot be degrees; then it has no CRS.
  *
+ * @param legacy whether it is not Unicode, and is read as Windows-1252
  * @param collection whether the file has a {@code features} array
  */
-record GeoJsonFile(Path path, boolean collection, @Nullable Crs crs, List<String> fields)
+record GeoJsonFile(
+    Path path,
+    boolean legacy,
+    boolean collection,
+    @Nullable Crs crs,
+    List<String> fields,
+    Envelope box)
     implements PolygonSource {
-
   static GeoJsonFile open(Storage storage, Path path) {
-    ObjectNode root = Json.MAPPER.createObjectNode();
-    Survey survey = new Survey();
-    boolean collection = false;
-    try (ByteSource source = storage.open(path);
-        JsonParser parser = Json.MAPPER.createParser(source.stream())) {
-      parser.nextToken();
-      for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-        if (parser.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {
-          collection = true;
-          while (parser.nextToken() == JsonToken.START_OBJECT) {
-            survey.add(parser.readValueAsTree());
-          }
-        } else {
-          root.set(name, parser.readValueAsTree());
-        }
-      }
-      if (parser.currentToken() != JsonToken.END_OBJECT || parser.nextToken() != null) {
-        throw new IOException("it is not one JSON object");
-      }
-      if (!collection && !root.has("geometry") && !root.has("coordinates")) {
-        throw new IOException("it has no features");
-      }
-    } catch (IOException e) {
-      throw damaged(path, e);
-    }
-    if (!collection) {
-      survey.add(root);
-    }
-    JsonNode name = root.at("/crs/properties/name");
-    JsonNode declared = name.isMissingNode() ? root.at("/crs/properties/code") : name;
-    Crs crs = declared.isValueNode() ? Crs.parse(declared.asText()) : Crs.WGS84;
-    boolean possible = survey.degrees || !crs.equals(Crs.WGS84);
-    return new GeoJsonFile(path, collection, possible ? crs : null, List.copyOf(survey.fields));
+    return open(storage, path, false);
   }
 
-  private static final class Survey {
-    private final Set<String> fields = new LinkedHashSet<>();
-    private boolean degrees = true;
-
-    void add(JsonNode feature) {
-      feature.path("properties").fieldNames().forEachRemaining(fields::add);
-      if (feature.path("id").isValueNode()) {
-        fields.add("id");
+  private static GeoJsonFile open(Storage storage, Path path, boolean legacy) {
+    GeoJsonSurvey survey;
+    try (ByteSource source = storage.open(path);
+        JsonParser parser = parser(source, legacy)) {
+      survey = new GeoJsonSurvey(parser, source.name()).run();
+    } catch (IOException e) {
+      if (!legacy && Causes.reason(e).startsWith("Invalid UTF-8")) {
+        return open(storage, path, true);
       }
-      JsonNode point = feature.findPath("coordinates");
-      while (point.path(0).isArray()) {
-        point = point.get(0);
-      }
-      degrees &=
-          Math.abs(point.path(0).asDouble()) <= 360 && Math.abs(point.path(1).asDouble()) <= 91;
+      throw damaged(path, e);
     }
+    JsonNode declared =
+        Stream.of("/properties/name", "/properties/code", "/properties/href", "")
+            .map(survey.crs::at)
+            .filter(node -> node.isTextual() || node.isNumber())
+            .findFirst()
+            .orElse(null);
+    Crs crs = declared == null ? Crs.WGS84 : Crs.parse(declared.asText());
+    boolean possible =
+        !crs.equals(Crs.WGS84)
+            || survey.bounds.isNull()
+            || new Envelope(-360, 360, -91, 91).covers(survey.bounds);
+    return new GeoJsonFile(
+        path,
+        legacy,
+        survey.collection,
+        possible ? crs : null,
+        List.copyOf(survey.fields),
+        survey.bounds);
+  }
+
+  private static JsonParser parser(ByteSource source, boolean legacy) throws IOException {
+    return legacy
+        ? Json.MAPPER.createParser(
+            new InputStreamReader(source.stream(), Charset.forName("windows-1252")))
+        : Json.MAPPER.createParser(source.stream());
+  }
+
+  @Override
+  public Envelope bounds(Storage storage) {
+    return box;
   }
 
   private static BadInputException damaged(Path path, IOException cause) {
@@ -91,17 +91,17 @@ record GeoJsonFile(Path path, boolean collection, @Nullable Crs crs, List<String
             : "";
     return new BadInputException(
         "%s%s: cut off or not GeoJSON (%s). Fetch it again, or save it as UTF-8 GeoJSON."
-            .formatted(Storage.display(path), place, LandloomException.reason(cause)),
+            .formatted(Storage.display(path), place, Causes.reason(cause)),
         cause);
   }
 
   @Override
-  public @Nullable String layer() {
-    return null;
+  public String layer() {
+    return PolygonSource.stem(path);
   }
 
   @Override
-  public List<Path> files() {
+  public List<Path> files(Storage storage) {
     return List.of(path);
   }
 
@@ -122,7 +122,7 @@ record GeoJsonFile(Path path, boolean collection, @Nullable Crs crs, List<String
       this.file = file;
       this.names = names;
       try {
-        this.parser = Json.MAPPER.createParser(source.stream());
+        this.parser = parser(source, file.legacy());
         if (file.collection()) {
           parser.nextToken();
           while (!"features".equals(parser.nextFieldName())) {

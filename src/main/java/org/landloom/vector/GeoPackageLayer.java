@@ -11,12 +11,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
+import org.landloom.run.Limits;
+import org.landloom.storage.LocalCopies;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -86,7 +87,10 @@ record GeoPackageLayer(
   private static Connection connect(Storage storage, Path path) throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
-    File file = LocalCopies.of(storage, path);
+    File file =
+        Geodatabase.isOne(path)
+            ? Geodatabase.converted(storage, path)
+            : LocalCopies.of(storage, path);
     // Without a write-ahead log to heed, "immutable" lets SQLite read from a read-only folder.
     String mode = new File(file + "-wal").length() > 0 ? "" : "?immutable=1";
     return JDBC.createConnection(
@@ -100,13 +104,31 @@ record GeoPackageLayer(
   private static BadInputException damaged(Path path, Exception cause) {
     return new BadInputException(
         "%s is cut off or not a GeoPackage (%s). Fetch it again."
-            .formatted(Storage.display(path), LandloomException.reason(cause)),
+            .formatted(Storage.display(path), Causes.reason(cause)),
         cause);
   }
 
   @Override
-  public List<Path> files() {
-    return List.of(path);
+  public List<Path> files(Storage storage) {
+    return Geodatabase.isOne(path) ? Geodatabase.files(storage, path) : List.of(path);
+  }
+
+  @Override
+  public Envelope bounds(Storage storage) {
+    try (Connection database = connect(storage, path);
+        PreparedStatement query =
+            database.prepareStatement(
+                "SELECT min_x, max_x, min_y, max_y FROM gpkg_contents WHERE table_name = ? AND"
+                    + " min_x < max_x")) {
+      query.setString(1, layer);
+      try (ResultSet row = query.executeQuery()) {
+        return row.next()
+            ? new Envelope(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4))
+            : new Envelope();
+      }
+    } catch (SQLException e) {
+      throw damaged(path, e);
+    }
   }
 
   @Override
@@ -180,14 +202,15 @@ record GeoPackageLayer(
     Rows(GeoPackageLayer layer, Storage storage, long[] ids, List<String> names) {
       this.path = layer.path();
       this.fields = names.size();
+      // A geometry far over the limit is never fetched.
       String query =
-          "SELECT %s FROM %s WHERE %s IN (%s) ORDER BY 1"
+          "SELECT %1$s, iif(length(%2$s) <= %3$s, %2$s, NULL), length(%2$s)%4$s FROM %5$s WHERE %1$s IN (%6$s) ORDER BY 1"
               .formatted(
-                  Stream.concat(Stream.of(layer.key(), layer.geometry()), names.stream())
-                      .map(GeoPackageLayer::quoted)
-                      .collect(Collectors.joining(",")),
-                  quoted(layer.layer()),
                   quoted(layer.key()),
+                  quoted(layer.geometry()),
+                  (Limits.VERTICES + 1L) * Wkb.VERTEX_BYTES,
+                  names.stream().map(name -> ", " + quoted(name)).collect(Collectors.joining()),
+                  quoted(layer.layer()),
                   LongStream.of(ids).mapToObj(Long::toString).collect(Collectors.joining(",")));
       try {
         this.database = connect(storage, path);
@@ -204,9 +227,10 @@ record GeoPackageLayer(
           return null;
         }
         long id = rows.getLong(1);
+        Wkb.checkSize(path, rows.getLong(3));
         List<@Nullable String> values = new ArrayList<>();
         for (int field = 0; field < fields; field++) {
-          values.add(FieldValues.text(rows.getObject(3 + field)));
+          values.add(FieldValues.text(rows.getObject(4 + field)));
         }
         return new Feature(id, values, geometry(rows.getBytes(2), id));
       } catch (SQLException e) {

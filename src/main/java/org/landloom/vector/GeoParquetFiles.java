@@ -31,17 +31,15 @@ public record GeoParquetFiles(
     implements PolygonSource {
   static final List<String> CORNERS = List.of("xmin", "xmax", "ymin", "ymax");
 
+  static List<Path> under(Storage storage, Path folder) {
+    return FileLocation.tree(storage, folder).entrySet().stream()
+        .filter(file -> file.getKey().matches("([^._][^/]*/)*[^._][^/]*\\.(geo)?parquet"))
+        .map(file -> file.getValue().path())
+        .toList();
+  }
+
   static GeoParquetFiles open(Storage storage, Path path) {
-    List<Path> files =
-        storage.existing(path).isFile()
-            ? List.of(path)
-            : FileLocation.tree(storage, path).entrySet().stream()
-                .filter(file -> file.getKey().matches("([^._][^/]*/)*[^._][^/]*\\.(geo)?parquet"))
-                .map(file -> file.getValue().path())
-                .toList();
-    if (files.isEmpty()) {
-      throw PolygonSource.unknownFormat(path);
-    }
+    List<Path> files = storage.existing(path).isFile() ? List.of(path) : under(storage, path);
     String shown = Storage.display(files.get(0));
     try (ParquetFileReader reader = ParquetInput.open(storage, files.get(0))) {
       String text = reader.getFileMetaData().getKeyValueMetaData().getOrDefault("geo", "{}");
@@ -98,8 +96,13 @@ public record GeoParquetFiles(
   }
 
   @Override
-  public @Nullable String layer() {
-    return null;
+  public String layer() {
+    return PolygonSource.stem(files.get(0));
+  }
+
+  @Override
+  public List<Path> files(Storage storage) {
+    return files;
   }
 
   @Override

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,7 +45,8 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
   public static PolygonFile open(Storage storage, PolygonChoice choice, FieldRule rule) {
     Path path = storage.path(choice.path());
     String shown = Storage.display(path);
-    PolygonSource source = layer(PolygonSource.layers(storage, path), choice, rule, shown);
+    PolygonSource source =
+        choose(storage, PolygonSource.layers(storage, path, choice.layer()), choice, rule, shown);
     List<String> fields = candidates(source, choice, rule);
     if (fields.size() > 1 || (fields.isEmpty() && (rule.required() || choice.field() != null))) {
       String problem =
@@ -63,8 +66,12 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
         path, source, crs(source, choice, rule, shown), fields.isEmpty() ? null : fields.get(0));
   }
 
-  private static PolygonSource layer(
-      List<PolygonSource> layers, PolygonChoice choice, FieldRule rule, String shown) {
+  private static PolygonSource choose(
+      Storage storage,
+      List<PolygonSource> layers,
+      PolygonChoice choice,
+      FieldRule rule,
+      String shown) {
     if (layers.isEmpty()) {
       throw new BadInputException(
           shown + " has no polygon layer. Check that it is the right file.");
@@ -76,10 +83,34 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
                 layer ->
                     named == null
                         ? layers.size() == 1 || !candidates(layer, choice, rule).isEmpty()
-                        : layer.layer() == null || named.equalsIgnoreCase(layer.layer()))
+                        : (layers.size() == 1 && !(layer instanceof GeoPackageLayer))
+                            || named.equalsIgnoreCase(layer.layer()))
             .toList();
     if (fitting.size() == 1) {
       return fitting.get(0);
+    }
+    boolean alike =
+        fitting.stream()
+                .map(layer -> candidates(layer, choice, rule).toString().toLowerCase(Locale.ROOT))
+                .distinct()
+                .count()
+            == 1;
+    Optional<PolygonSource> merged =
+        alike && named == null && choice.crs() == null && rule.required()
+            ? MergedLayers.of(storage, fitting)
+            : Optional.empty();
+    if (merged.isPresent()) {
+      return merged.get();
+    } else if (fitting.size() > 1
+        && fitting.stream().map(PolygonSource::layer).distinct().count() == 1) {
+      throw new BadInputException(
+          "%s has several layers called %s. Give one of their files as the path: %s."
+              .formatted(
+                  shown,
+                  fitting.get(0).layer(),
+                  fitting.stream()
+                      .map(layer -> Storage.display(layer.files(storage).get(0)))
+                      .collect(Collectors.joining(", "))));
     }
     throw new BadInputException(
         "%s has %s. Set %s.layer to one of: %s."
@@ -113,10 +144,15 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     }
     try {
       crs.isGeographic();
-      return crs;
+      return crs.simplified();
     } catch (BadInputException e) {
       throw new BadInputException(shown + ": " + e.getMessage() + ". " + wayOut, e);
     }
+  }
+
+  /** Returns the layer's name, unless that is only its file's, which renaming would change. */
+  public @Nullable String layer() {
+    return source instanceof GeoPackageLayer ? source.layer() : null;
   }
 
   /**

@@ -3,12 +3,13 @@ package org.landloom.vector;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import org.apache.hadoop.fs.FileStatus;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Envelope;
 
 /** One layer of a polygon file, which separate tasks can read in parts. */
 public interface PolygonSource extends Serializable {
@@ -21,33 +22,48 @@ public interface PolygonSource extends Serializable {
     FeatureReader read(Storage storage, List<String> fields);
   }
 
-  /** Returns the polygon layers of a file or of a GeoParquet folder, by the name's ending. */
-  static List<PolygonSource> layers(Storage storage, Path path) {
-    FileStatus status = storage.existing(path);
-    String name = path.getName().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".gpkg") && status.isFile()) {
+  /**
+   * Returns the polygon layers of a file, folder or zip, by the name's ending.
+   *
+   * @param wanted a layer's name, which may spare opening other files
+   */
+  static List<PolygonSource> layers(Storage storage, Path path, @Nullable String wanted) {
+    boolean folder = storage.existing(path).isDirectory();
+    if (folder && Geodatabase.isOne(path)) {
       return GeoPackageLayer.all(storage, path);
-    } else if (name.endsWith(".shp") && status.isFile()) {
-      return List.of(Shapefile.open(storage, path));
-    } else if (name.matches(".*\\.(geo)?json") && status.isFile()) {
-      return List.of(GeoJsonFile.open(storage, path));
-    } else if (name.matches(".*\\.(geo)?parquet")
-        || (status.isDirectory() && !name.endsWith(".gdb"))) {
-      return List.of(GeoParquetFiles.open(storage, path));
+    } else if (folder) {
+      return GeoParquetFiles.under(storage, path).isEmpty()
+          ? PolygonBundle.layers(storage, path, wanted)
+          : List.of(GeoParquetFiles.open(storage, path));
     }
-    throw unknownFormat(path);
+    return switch (StringUtils.substringAfterLast(path.getName(), '.').toLowerCase(Locale.ROOT)) {
+      case "gpkg" -> GeoPackageLayer.all(storage, path);
+      case "shp" -> List.of(Shapefile.open(storage, path));
+      case "geojson", "json" -> List.of(GeoJsonFile.open(storage, path));
+      case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, path));
+      case "tif", "tiff" -> List.of(ClassRaster.open(storage, path));
+      case "zip" -> PolygonBundle.layers(storage, path, wanted);
+      default -> throw unknownFormat(path);
+    };
+  }
+
+  /**
+   * Returns a file's name without its endings, which is the name of its layer if it has only one.
+   */
+  static String stem(Path path) {
+    return path.getName().replaceFirst("(?i)(\\.[a-z]+)?(\\.zip)?$", "");
   }
 
   /** Returns the error for a path that holds no supported format. */
   static BadInputException unknownFormat(Path path) {
     return new BadInputException(
         Storage.display(path)
-            + " is not a GeoPackage (.gpkg), shapefile (.shp), GeoJSON (.geojson) or GeoParquet."
-            + " Unpack it, or convert it with: ogr2ogr -f GPKG polygons.gpkg FILE");
+            + " is not a GeoPackage, shapefile, GeoJSON, GeoParquet, geodatabase or GeoTIFF, nor a"
+            + " zip or folder with one. Convert it with: ogr2ogr -f GPKG polygons.gpkg FILE");
   }
 
-  /** Returns the layer's name, in formats that have layers. */
-  @Nullable String layer();
+  /** Returns the layer's name. */
+  String layer();
 
   /** Returns the CRS that the file declares, if any. */
   @Nullable Crs crs();
@@ -56,7 +72,12 @@ public interface PolygonSource extends Serializable {
   List<String> fields();
 
   /** Returns the files that hold the features. */
-  List<Path> files();
+  List<Path> files(Storage storage);
+
+  /** Returns the box around its features as far as the file tells, which may be a null one. */
+  default Envelope bounds(Storage storage) {
+    return new Envelope();
+  }
 
   /** Returns parts that together hold every wanted feature once, in the file's order. */
   List<Split> splits(Storage storage, BoxFilter filter);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -55,6 +56,22 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
         wkt.filter(text -> !text.isBlank()).map(Crs::parse).orElse(null));
   }
 
+  /** Tells false only for a sound shapefile of points or lines. */
+  static boolean hasPolygons(Storage storage, Path path) {
+    try (ByteSource source = storage.open(path)) {
+      ByteBuffer header = ByteBuffer.wrap(source.read(0, HEADER_BYTES));
+      return header.getInt(0) != FILE_CODE
+          || POLYGON_TYPES.contains(Integer.reverseBytes(header.getInt(32)));
+    }
+  }
+
+  @Override
+  public Envelope bounds(Storage storage) {
+    try (ByteSource source = storage.open(shapes)) {
+      return bounds(ByteBuffer.wrap(source.read(32, 44)).order(ByteOrder.LITTLE_ENDIAN));
+    }
+  }
+
   private static Optional<Path> companion(Storage storage, Path path, String ending) {
     String stem = path.getName().substring(0, path.getName().length() - "shp".length());
     return Stream.of(ending, ending.toUpperCase(Locale.ROOT))
@@ -73,8 +90,8 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
   }
 
   @Override
-  public @Nullable String layer() {
-    return null;
+  public String layer() {
+    return PolygonSource.stem(shapes);
   }
 
   @Override
@@ -83,7 +100,7 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
   }
 
   @Override
-  public List<Path> files() {
+  public List<Path> files(Storage storage) {
     return List.of(shapes, table.path());
   }
 
@@ -118,9 +135,10 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
         while (places.hasRemaining()) {
           int record = places.position() / 8;
           long position = 2 * Integer.toUnsignedLong(places.getInt()) + 8;
+          long length = 2L * places.getInt();
+          Wkb.checkSize(shapes, Math.min(length, source.size()));
           ByteBuffer shape =
-              ByteBuffer.wrap(source.read(position, 2L * places.getInt()))
-                  .order(ByteOrder.LITTLE_ENDIAN);
+              ByteBuffer.wrap(source.read(position, length)).order(ByteOrder.LITTLE_ENDIAN);
           if (attributes.get(record).isPresent() && filter.wants(bounds(shape))) {
             long number = (long) first + record;
             return new Feature(number, attributes.get(record).get(), geometry(shape, number));
@@ -150,6 +168,7 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
     int parts = shape.getInt(36);
     int points = shape.getInt(40);
     boolean sound = parts >= 0 && points >= 0 && 44 + 4L * parts + 16L * points <= shape.limit();
+    Wkb.checkVertices(shapes, sound ? points : 0);
     List<LinearRing> rings = new ArrayList<>();
     for (int part = 0; sound && part < parts; part++) {
       int start = shape.getInt(44 + 4 * part);
@@ -158,7 +177,8 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
       if (sound) {
         double[] coordinates = new double[2 * (end - start)];
         shape.position(44 + 4 * parts + 16 * start).asDoubleBuffer().get(coordinates);
-        rings.add(Wkb.ring(coordinates));
+        sound = DoubleStream.of(coordinates).allMatch(Double::isFinite);
+        rings.add(Wkb.ring(sound ? coordinates : new double[0]));
       }
     }
     if (!sound) {

@@ -3,7 +3,8 @@ package org.landloom.vector;
 import java.util.Arrays;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
+import org.landloom.run.Limits;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -20,18 +21,36 @@ public final class Wkb {
   public static final GeometryFactory GEOMETRY =
       new GeometryFactory(PackedCoordinateSequenceFactory.DOUBLE_FACTORY);
 
+  /** The most that a vertex takes: with Z and M. */
+  static final int VERTEX_BYTES = 32;
+
   private Wkb() {}
 
   /** Parses the geometry of feature {@code number} in a file. */
   public static Geometry read(byte[] bytes, Path file, long number) {
+    checkSize(file, bytes.length);
+    Geometry geometry;
     try {
-      return new WKBReader(GEOMETRY).read(bytes);
-    } catch (ParseException | RuntimeException e) {
+      geometry = new WKBReader(GEOMETRY).read(bytes);
+    } catch (ParseException | RuntimeException | StackOverflowError e) {
       throw new BadInputException(
           ("%s: feature %s has a damaged or curved geometry (%s). Rewrite the file with ogr2ogr"
                   + " -nlt CONVERT_TO_LINEAR.")
-              .formatted(Storage.display(file), number, LandloomException.reason(e)),
+              .formatted(Storage.display(file), number, Causes.reason(e)),
           e);
+    }
+    checkVertices(file, geometry.getNumPoints());
+    return geometry;
+  }
+
+  /** Refuses a geometry by its size, before it is read. */
+  static void checkSize(Path file, long bytes) {
+    checkVertices(file, bytes / VERTEX_BYTES);
+  }
+
+  static void checkVertices(Path file, long vertices) {
+    if (vertices > Limits.VERTICES) {
+      throw Limits.exceeded(Storage.display(file), Limits.VERTICES, "vertices in one geometry");
     }
   }
 

@@ -55,6 +55,7 @@ class GeoTiffFileTest {
   @ValueSource(
       strings = {
         "-co BLOCKYSIZE=5",
+        "-mo AREA_OR_POINT=Point",
         "-co NBITS=15 -co COMPRESS=LZW -co BLOCKYSIZE=5",
         "-co NBITS=15 -co ENDIANNESS=BIG -co INTERLEAVE=BAND",
         "-ot Byte -scale -co COMPRESS=PACKBITS -co BLOCKYSIZE=5",

@@ -1,8 +1,5 @@
 package org.landloom.acquire.download;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.commons.lang3.StringUtils;
@@ -12,6 +9,7 @@ import org.landloom.raster.RasterFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 import org.landloom.storage.ByteSource;
+import org.landloom.storage.Checksum;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
@@ -52,13 +50,10 @@ final class Integrity {
 
   private static boolean matches(Storage storage, Path file, String checksum) {
     try (ByteSource source = storage.open(file)) {
-      MessageDigest digest = MessageDigest.getInstance(StringUtils.substringBefore(checksum, ":"));
-      source.forEachChunk(digest::update);
-      return HexFormat.of()
-          .formatHex(digest.digest())
-          .equalsIgnoreCase(StringUtils.substringAfter(checksum, ":"));
-    } catch (NoSuchAlgorithmException e) {
-      return false;
+      return Checksum.matches(
+          source,
+          StringUtils.substringBefore(checksum, ":"),
+          StringUtils.substringAfter(checksum, ":"));
     }
   }
 

@@ -19,6 +19,7 @@ import org.landloom.acquire.hub.HubException;
 import org.landloom.acquire.hub.Reply;
 import org.landloom.inventory.ListedProduct;
 import org.landloom.inventory.Offer;
+import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Text;
 import org.landloom.scene.Band;
@@ -98,8 +99,7 @@ final class Transfer {
           Files.move(partial.toPath(), file(part, "").toPath());
         }
       } catch (IOException e) {
-        throw new LandloomException(
-            "cannot write " + partial + ": " + LandloomException.reason(e), e);
+        throw new LandloomException("cannot write " + partial + ": " + Causes.reason(e), e);
       }
     }
   }

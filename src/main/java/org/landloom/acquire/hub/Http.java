@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 import org.landloom.run.Pause;
 
 /**
@@ -165,8 +165,7 @@ final class Http {
       }
       return new Reply(connection, connection.getResponseCode(), shown(uri));
     } catch (IOException | IllegalArgumentException e) {
-      String reason =
-          e instanceof UnknownHostException ? "unknown host" : LandloomException.reason(e);
+      String reason = e instanceof UnknownHostException ? "unknown host" : Causes.reason(e);
       throw new HubException(
           HubException.Kind.BROKEN,
           "cannot reach " + shown(uri) + ": " + login.hide(reason).replaceAll("\\?\\S*", ""));

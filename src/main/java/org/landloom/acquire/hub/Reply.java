@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
-import org.landloom.run.LandloomException;
+import org.landloom.run.Causes;
 import org.landloom.storage.Json;
 
 /** A server's answer, whose body is still to be read. */
@@ -54,7 +54,7 @@ public final class Reply implements AutoCloseable {
       ended = count < 0;
       return count;
     } catch (IOException e) {
-      throw broken("broke off: " + LandloomException.reason(e));
+      throw broken("broke off: " + Causes.reason(e));
     }
   }
 

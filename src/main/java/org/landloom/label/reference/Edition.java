@@ -31,7 +31,7 @@ public record Edition(
 
   static Edition of(Storage storage, String name, PolygonFile polygons) {
     MessageDigest digest = Checksum.newDigest();
-    for (Path file : polygons.source().files()) {
+    for (Path file : polygons.source().files(storage)) {
       try (ByteSource source = storage.open(file)) {
         // All of a small file, and evenly spread parts of CORINE's gigabytes.
         long step = Math.max(SAMPLE_BYTES, source.size() / SAMPLES);
@@ -44,7 +44,7 @@ public record Edition(
     return new Edition(
         name,
         polygons.path().getName(),
-        polygons.source().layer(),
+        polygons.layer(),
         polygons.field(),
         polygons.crs().definition(),
         Checksum.finish(0, digest).sha256());

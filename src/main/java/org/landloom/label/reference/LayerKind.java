@@ -1,6 +1,7 @@
 package org.landloom.label.reference;
 
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.landloom.label.geometry.Coverage;
@@ -38,17 +39,22 @@ public enum LayerKind {
 
   /** Tells whether a value says that its polygon is outside the layer's coverage. */
   boolean isNoData(@Nullable String value) {
-    return this == CORINE && Integer.toString(CorineClass.NO_DATA).equals(value);
+    return this == CORINE && Integer.toString(CorineClass.NO_DATA).equals(whole(value));
   }
 
   /** Returns the class that a field's value stands for, or null if it stands for none. */
   @Nullable String classOf(@Nullable String value) {
     return switch (this) {
-      case CORINE -> value != null && CorineClass.of(value).isPresent() ? value : null;
+      case CORINE -> CorineClass.of(whole(value)).map(CorineClass::code).orElse(null);
       case NUTS -> value != null && NUTS_ID.matcher(value).matches() ? value : null;
       case CLASSES, ZONES -> value;
       case AREA -> "";
     };
+  }
+
+  /** pandas writes a code as the text 211.0. */
+  private static String whole(@Nullable String value) {
+    return value == null ? "" : StringUtils.removeEnd(value, ".0");
   }
 
   /** Returns the label columns of a layer of this kind. */

@@ -115,7 +115,9 @@ public final class ReferencePreparation {
         PolygonFile.open(storage, request.corine(), LayerKind.CORINE.fieldRule("corine"));
     RawReference source = new RawReference(storage, "corine", LayerKind.CORINE, file);
     long bytes =
-        file.source().files().stream().mapToLong(path -> storage.existing(path).getLen()).sum();
+        file.source().files(storage).stream()
+            .mapToLong(path -> storage.existing(path).getLen())
+            .sum();
     int tasks =
         (int) Math.max(spark.sparkContext().defaultParallelism(), bytes / SOURCE_BYTES_PER_TASK);
     double cell = CELL_METRES / file.crs().metresPerUnit();
@@ -125,7 +127,7 @@ public final class ReferencePreparation {
             .mapToPair(entry -> new Tuple2<>(key(entry, cell), new Packed(entry)))
             .repartitionAndSortWithinPartitions(
                 new KeyPartitioner(tasks | 1, NUMBER_BITS + CELL_BITS_PER_FILE));
-    if (file.source().files().stream()
+    if (file.source().files(storage).stream()
         .anyMatch(
             path -> path.getParent().equals(place.path()) && path.getName().startsWith("part-"))) {
       throw new BadInputException("--out is the folder that is being read. Choose another.");

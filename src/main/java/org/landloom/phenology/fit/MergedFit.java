@@ -23,11 +23,11 @@ final class MergedFit {
   }
 
   /** Fills the curve as far as the seasons reach, and with NaN elsewhere. */
-  void fit(List<Outline> seasons, Curve curve) {
+  void fit(List<Sketch> seasons, Curve curve) {
     Arrays.fill(curve.values, Double.NaN);
     LocalFit shared = null;
     for (int i = 0; i < seasons.size(); i++) {
-      Outline season = seasons.get(i);
+      Sketch season = seasons.get(i);
       LocalFit left =
           shared == null
               ? trough(season.before(), season.left(), season.peak()).solve(solver, settings)
@@ -55,7 +55,7 @@ final class MergedFit {
   }
 
   /** Returns the unsolved fit around a season's peak. */
-  LocalFit peak(Outline season) {
+  LocalFit peak(Sketch season) {
     return new LocalFit(bell, samples, season.left(), season.right(), true)
         .guess(
             halfway(season.left(), season.peak()),

@@ -31,7 +31,7 @@ final class Outlook {
   }
 
   /** Returns the seasons in order. Each year between two troughs of the mean year has its own. */
-  List<Outline> locate(Samples samples, double year, double trough) {
+  List<Sketch> locate(Samples samples, double year, double trough) {
     curve.span(samples.first(), samples.last(), year / STEPS_A_YEAR);
     double reach = Math.max(year / 16, 1.5 * samples.spacing);
     smooth(samples, reach, false);
@@ -53,7 +53,7 @@ final class Outlook {
             .add(new Peak(i, level[i] - Math.max(floor(i, -1), floor(i, 1))));
       }
     }
-    return outlines(choose(cycles), samples.last());
+    return sketches(choose(cycles), samples.last());
   }
 
   /** Tells whether the curve at a time is in the upper half of its range. */
@@ -141,8 +141,8 @@ final class Outlook {
     return Arrays.copyOf(chosen, count);
   }
 
-  private List<Outline> outlines(int[] peaks, double end) {
-    List<Outline> outlines = new ArrayList<>();
+  private List<Sketch> sketches(int[] peaks, double end) {
+    List<Sketch> sketches = new ArrayList<>();
     for (int i = 0; i < peaks.length; i++) {
       int peak = peaks[i];
       boolean follows = i > 0 && peak - peaks[i - 1] <= 2 * REACH;
@@ -154,8 +154,8 @@ final class Outlook {
       boolean complete =
           (before > 0 || isDown(peak, left, 0, right))
               && (after < curve.size - 1 || isDown(peak, right, after, left));
-      outlines.add(
-          new Outline(
+      sketches.add(
+          new Sketch(
               curve.time(before),
               curve.time(left),
               curve.time(peak),
@@ -163,7 +163,7 @@ final class Outlook {
               Math.min(end, curve.time(after)),
               complete));
     }
-    return outlines;
+    return sketches;
   }
 
   /**

@@ -50,15 +50,15 @@ public final class SeasonFinder {
     if (cycle.chance() > CHANCE) {
       return byYear(series, List.of(), Reason.FLAT);
     }
-    List<Outline> outlines = outlook.locate(samples, clock.year(), cycle.trough());
+    List<Sketch> sketches = outlook.locate(samples, clock.year(), cycle.trough());
     curve.span(Math.floor(samples.first()), samples.last(), 1);
     switch (settings.method()) {
       case SG -> filter.fit(samples, curve);
-      case AG, DL -> merged.fit(outlines, curve);
+      case AG, DL -> merged.fit(sketches, curve);
       case NONE -> curve.join(samples.times, samples.values, samples.size);
     }
     List<Season> seasons = new ArrayList<>();
-    outlines.forEach(outline -> seasons.add(gauge.measure(outline, clock)));
+    sketches.forEach(sketch -> seasons.add(gauge.measure(sketch, clock)));
     return byYear(series, seasons, Reason.NO_PEAK);
   }
 

@@ -7,11 +7,11 @@ record SeasonGauge(FitSettings settings, Samples samples, Curve curve) {
   /** The squared weight above which a sample is good. */
   private static final double GOOD = 0.25;
 
-  Season measure(Outline outline, Clock clock) {
+  Season measure(Sketch sketch, Clock clock) {
     double[] f = curve.values;
-    int peak = curve.highest(curve.index(outline.left()), curve.index(outline.right()));
-    int left = curve.lowest(peak, curve.index(outline.before()));
-    int right = curve.lowest(peak, curve.index(outline.after()));
+    int peak = curve.highest(curve.index(sketch.left()), curve.index(sketch.right()));
+    int left = curve.lowest(peak, curve.index(sketch.before()));
+    int right = curve.lowest(peak, curve.index(sketch.after()));
     int year = clock.yearOf(curve.time(peak));
     double rise = f[peak] - f[left];
     double fall = f[peak] - f[right];
@@ -21,7 +21,7 @@ record SeasonGauge(FitSettings settings, Samples samples, Curve curve) {
     double endValue = absolute ? settings.level() : f[right] + settings.threshold() * fall;
     int first = samples.from(curve.time(left));
     int last = samples.from(curve.time(right + 0.5));
-    if (!outline.complete()) {
+    if (!sketch.complete()) {
       return Season.missing(year, Reason.INCOMPLETE);
     } else if (!(rise > 0 && fall > 0)) {
       return Season.missing(year, Reason.NO_PEAK);

@@ -1,7 +1,5 @@
 package org.landloom.phenology.image;
 
-import org.landloom.phenology.fit.Method;
-
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -23,6 +21,7 @@ import org.landloom.mosaic.Timeline;
 import org.landloom.phenology.PhenologySettings;
 import org.landloom.phenology.RunRecord;
 import org.landloom.phenology.fit.Clock;
+import org.landloom.phenology.fit.Method;
 import org.landloom.raster.Window;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
@@ -155,8 +154,10 @@ public record Stack(
             MAX_SAMPLES / Math.max(samples, 32L * years().size()),
             (long) all.width() * all.height() / MIN_TILES);
     // These fits cost several times as much, and the last task would keep all other cores waiting.
-int share = settings.fit().method() == Method.AG || settings.fit().method() == Method.DL ? 4 : 1;
-int pixels = Integer.highestOneBit((int) Math.max(MIN_PIXELS, Math.min(MAX_PIXELS, fitting) / share));
+    int share =
+        settings.fit().method() == Method.AG || settings.fit().method() == Method.DL ? 4 : 1;
+    int pixels =
+        Integer.highestOneBit((int) Math.max(MIN_PIXELS, Math.min(MAX_PIXELS, fitting) / share));
     int width =
         Math.min(
             all.width(),

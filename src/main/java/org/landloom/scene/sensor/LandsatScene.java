@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.landloom.raster.GeoTiffFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
+import org.landloom.run.Limits;
 import org.landloom.run.Text;
 import org.landloom.scene.Scaling;
 import org.landloom.storage.ByteSource;
@@ -62,6 +63,7 @@ final class LandsatScene {
               .formatted(Storage.display(path), Text.count(found.size(), "MTL.txt file")));
     }
     try (ByteSource source = requireNonNull(files.get(found.get(0))).open(storage)) {
+      Limits.check(source.name(), source.size(), Limits.XML_BYTES, "bytes");
       return new LandsatScene(source.name(), TextDecoding.decode(source.readAll()))
           .observation(storage, path, files, options);
     }
