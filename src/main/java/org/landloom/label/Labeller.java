@@ -12,6 +12,7 @@ import org.landloom.label.join.FootprintOverlay;
 import org.landloom.label.reference.LabelColumns;
 import org.landloom.label.reference.LabelSettings;
 import org.landloom.label.reference.Reference;
+import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Sedona;
 import org.landloom.run.Settings;
