@@ -724,6 +724,7 @@
             <version>2.5.0</version>
             <configuration>
               <excludedScopes>test</excludedScopes>
+              <overrideUrl>${project.baseUri}src/assembly/licences.properties</overrideUrl>
               <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>
             <executions>
