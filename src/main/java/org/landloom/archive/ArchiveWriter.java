@@ -15,6 +15,7 @@ import org.landloom.storage.FolderLock;
 import org.landloom.storage.Json;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.ParquetOutput;
+import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
 import org.landloom.vector.GeoParquetFiles;
 
@@ -117,6 +118,12 @@ public final class ArchiveWriter implements AutoCloseable {
   public void fail(Product failure, List<StoredFile> pixels) {
     save(manifest.with(failure));
     pixels.forEach(file -> storage.delete(new Path(root, file.path())));
+  }
+
+  /** Removes what an executor that was lost during the run had begun to write. */
+  public void finish() {
+    lock.check();
+    PendingFile.removeRemnants(storage, new Path(root, ArchiveLayout.PIXELS));
   }
 
   private void save(Manifest changed) {

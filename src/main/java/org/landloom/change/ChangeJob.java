@@ -67,10 +67,9 @@ public final class ChangeJob {
                   results.values().stream().flatMap(done -> done.parts().stream()).toList(),
                   name -> BlockChange.layout(timeline.frame(), name),
                   file -> ChangePage.draw(storage, file, own.ppm()));
-              storage.writeText(new Path(out.path(), "transitions.csv"), transitions.csv(false));
+              transitions.write(storage, new Path(out.path(), "transitions.csv"), false);
               if (blocks.hasZones()) {
-                storage.writeText(
-                    new Path(out.path(), "transitions_by_zone.csv"), transitions.csv(true));
+                transitions.write(storage, new Path(out.path(), "transitions_by_zone.csv"), true);
               }
               new ChangePage(storage, out.path(), timeline, own, transitions).write();
             });

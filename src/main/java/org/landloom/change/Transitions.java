@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.Text;
 import org.landloom.storage.CsvText;
+import org.landloom.storage.Storage;
 
 /** Pixels and their area by the code of their change, for each pair of dates and each zone. */
 final class Transitions implements Serializable {
@@ -86,31 +89,31 @@ final class Transitions implements Serializable {
         .toList();
   }
 
-  /** Returns a row for each transition that occurs. */
-  String csv(boolean zones) {
-    StringBuilder text =
-        new StringBuilder(zones ? "zone," : "").append(CsvText.line(COLUMNS)).append('\n');
-    for (Key key : keys(zones)) {
-      Tally tally = of(key);
-      LandClass.codes().stream()
-          .filter(code -> tally.pixels[code] > 0)
-          .forEach(
-              code ->
-                  text.append(
-                          CsvText.line(
-                              Stream.concat(
-                                      Stream.ofNullable(key.zone),
-                                      Stream.of(
-                                              key.from,
-                                              key.to,
-                                              code / 10,
-                                              code % 10,
-                                              tally.pixels[code],
-                                              Text.fixed(tally.hectares[code], 4))
-                                          .map(Object::toString))
-                                  .toList()))
-                      .append('\n'));
-    }
-    return text.toString();
+  /** Writes a row for each transition that occurs. */
+  void write(Storage storage, Path file, boolean zones) {
+    CsvText.write(
+        storage,
+        file,
+        zones ? ListUtils.union(List.of("zone"), COLUMNS) : COLUMNS,
+        keys(zones).stream().flatMap(this::rows));
+  }
+
+  private Stream<List<String>> rows(Key key) {
+    Tally tally = of(key);
+    return LandClass.codes().stream()
+        .filter(code -> tally.pixels[code] > 0)
+        .map(
+            code ->
+                Stream.concat(
+                        Stream.ofNullable(key.zone),
+                        Stream.of(
+                                key.from,
+                                key.to,
+                                code / 10,
+                                code % 10,
+                                tally.pixels[code],
+                                Text.fixed(tally.hectares[code], 4))
+                            .map(Object::toString))
+                    .toList());
   }
 }

@@ -11,7 +11,7 @@ final class CorineFlags {
       paramLabel = "FILE",
       order = 10,
       description =
-          "CORINE polygons: GeoPackage, shapefile, GeoJSON, GeoParquet or a prepared folder.")
+          "CORINE as polygons or as its 100 m GeoTIFF, zipped or not; or a prepared folder.")
   @Nullable String path;
 
   @Option(

@@ -68,10 +68,7 @@ final class ExportFolder implements AutoCloseable {
         storage.writeText(new Path(out, PLAN), plan);
       }
       Stream.of(out, new Path(out, WORK), new Path(out, FolderLayout.SHARDS))
-          .flatMap(folder -> storage.list(folder).stream())
-          .map(FileStatus::getPath)
-          .filter(PendingFile::isRemnant)
-          .forEach(storage::delete);
+          .forEach(folder -> PendingFile.removeRemnants(storage, folder));
     } catch (RuntimeException e) {
       lock.close();
       throw e;
@@ -144,6 +141,7 @@ final class ExportFolder implements AutoCloseable {
 
   void finish(DataCard card) {
     lock.check();
+    PendingFile.removeRemnants(storage, new Path(out, FolderLayout.SHARDS));
     storage.writeText(new Path(out, StacCollection.FILE), Json.document(StacCollection.of(card)));
     storage.writeText(new Path(out, DataCard.MARKDOWN), card.toMarkdown());
     storage.writeText(new Path(out, DataCard.JSON), Json.document(card));

@@ -106,6 +106,7 @@ public final class PatchJob {
                 settings.recipe(),
                 references.stream().map(Reference::kind).toList());
         journal.stage("cut patches", () -> cutInRounds(selection, pieces, shared, archive));
+        archive.finish();
         long archived = archive.manifest().patches();
         return new PatchResult(
             List.copyOf(products), selection.inputs() - products.size(), archived, time);

@@ -86,7 +86,7 @@ public final class Settings {
             e.origin().description()
                 + ": this line cannot be read. Put the secret in double quotes.");
       }
-      throw new BadInputException(e.getMessage() + " (values with ':' or '\\' need quotes)", e);
+      throw ConfigSlips.explain(name, text, e);
     }
   }
 

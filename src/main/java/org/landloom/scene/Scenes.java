@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.raster.Outline;
 import org.landloom.run.BadInputException;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.PendingFolder;
 import org.landloom.storage.Storage;
 
@@ -113,9 +114,24 @@ public final class Scenes {
       boolean partOfIt =
           bandFolder
               && (GeoTiffScene.isGeoTiff(childName) || GeoTiffScene.isResolutionFolder(child));
-      if (!partOfIt && !childName.matches("\\..*|__MACOSX")) {
+      if (!partOfIt && !childName.matches("\\..*|__MACOSX") && !isOtherZip(child)) {
         collect(child, products);
       }
+    }
+  }
+
+  /**
+   * CORINE's zip may lie beside the products. One that cannot be read may be a product, and fails
+   * later by name.
+   */
+  private boolean isOtherZip(FileStatus entry) {
+    try {
+      return entry.isFile()
+          && entry.getPath().getName().matches("(?i)(?!S2).*\\.zip")
+          && FileLocation.tree(storage, entry.getPath()).keySet().stream()
+              .noneMatch(name -> name.matches("(?i).*(MTD_.*\\.xml|\\.jp2|\\.SAFE([/.].*)?)"));
+    } catch (BadInputException e) {
+      return false;
     }
   }
 

@@ -60,7 +60,7 @@ public final class CsvRow {
             ? Double.NaN
             : NumberUtils.toDouble(plain, Double.NaN);
     if (!Double.isFinite(value)) {
-      throw wrong("%s is '%s', not a plain number like 369600.5".formatted(column, text));
+      throw wrong("%s is '%s', not a plain number like 12.5".formatted(column, text));
     }
     return value;
   }

@@ -10,6 +10,7 @@ import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
@@ -47,6 +48,14 @@ public final class PendingFile extends OutputStream {
   /** Tells whether a file is the remains of a write that was killed. */
   public static boolean isRemnant(Path file) {
     return file.getName().startsWith(PREFIX);
+  }
+
+  /** Removes the remains of killed writes from a folder in which nothing is being written. */
+  public static void removeRemnants(Storage storage, Path folder) {
+    storage.list(folder).stream()
+        .map(FileStatus::getPath)
+        .filter(PendingFile::isRemnant)
+        .forEach(storage::delete);
   }
 
   /** Returns the number of bytes written so far. */

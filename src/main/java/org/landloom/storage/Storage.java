@@ -68,7 +68,11 @@ public final class Storage implements Serializable {
   /** Returns the absolute form of a path or URI as a user typed it. */
   public Path path(String typed) {
     try {
-      Path path = new Path(typed);
+      // No shell expands the ~ in a config file, or behind --out=.
+      Path path =
+          typed.startsWith("~/")
+              ? local(new File(System.getProperty("user.home"), typed.substring(2)))
+              : new Path(typed);
       return path.getFileSystem(configuration()).makeQualified(path);
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(

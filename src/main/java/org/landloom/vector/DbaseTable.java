@@ -1,5 +1,7 @@
 package org.landloom.vector;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
@@ -36,7 +39,7 @@ record DbaseTable(
     try (ByteSource source = storage.open(path)) {
       ByteBuffer start = ByteBuffer.wrap(source.read(0, 32)).order(ByteOrder.LITTLE_ENDIAN);
       byte[] header = source.read(0, start.getChar(8));
-      String charset = charset(codePage.strip());
+      String charset = charset(codePage.strip(), source.name());
       List<Field> fields = new ArrayList<>();
       int offset = 1;
       for (int at = 32; at + 32 <= header.length && header[at] != '\r'; at += 32) {
@@ -53,12 +56,22 @@ record DbaseTable(
     }
   }
 
-  private static @Nullable String charset(String codePage) {
+  private static @Nullable String charset(String codePage, String file) {
     String name =
         codePage
             .replaceAll("(?i)^(ANSI )?(125\\d)$", "windows-$2")
-            .replaceAll("^8859-?", "ISO-8859-");
-    return name.matches("\\w[\\w.:-]*") && Charset.isSupported(name) ? name : null;
+            .replaceAll("(?i)^(OEM )?(437|8[56]\\d)$", "IBM$2")
+            .replaceAll("^8859-?", "ISO-8859-")
+            .replace("65001", "UTF-8");
+    if (name.matches("\\w[\\w.:-]*") && Charset.isSupported(name)) {
+      // Many a .cpg says UTF-8 where the text is not, and valid UTF-8 is recognised anyway.
+      return Charset.forName(name).equals(UTF_8) ? null : name;
+    } else if (!name.matches("(?i)|ANSI|SYSTEM|LDID/\\d+")) {
+      throw new BadInputException(
+          "The .cpg beside %s names the unknown encoding '%s'. Write a known one into it, such as UTF-8 or 1252."
+              .formatted(file, StringUtils.abbreviate(codePage, 40)));
+    }
+    return null;
   }
 
   /** Text ends at the first NUL, with which some writers pad in place of spaces. */

@@ -21,12 +21,18 @@ import org.landloom.storage.ZipPath;
 final class Geodatabase {
   private Geodatabase() {}
 
+  /** Tells a geodatabase, or a zip of its tables, from a GeoPackage. */
   static boolean isOne(Path path) {
-    return path.getName().matches("(?i).*\\.gdb");
+    return path.getName().matches("(?i).*\\.(gdb|zip)");
   }
 
   /** Returns its tables and their indexes, without the locks of programs that have it open. */
   static List<Path> files(Storage storage, Path folder) {
+    if (storage.existing(folder).isFile()) {
+      return FileLocation.tree(storage, folder).keySet().stream()
+          .map(name -> ZipPath.of(folder, name))
+          .toList();
+    }
     Stream<Path> all =
         ZipPath.locate(storage, folder)
             .map(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.storage.FileLocation;
@@ -32,8 +33,15 @@ final class PolygonBundle {
     if (members.isEmpty()) {
       throw PolygonSource.unknownFormat(bundle);
     }
+    long editions =
+        members.stream()
+            .map(Path::getName)
+            .filter(name -> name.startsWith("NUTS_RG_"))
+            .map(name -> StringUtils.left(name, "NUTS_RG_01M_2021".length()))
+            .distinct()
+            .count();
     List<Path> chosen =
-        wanted == null
+        wanted == null && editions == 1
             ? WHOLE_NUTS.stream()
                 .map(
                     pattern ->

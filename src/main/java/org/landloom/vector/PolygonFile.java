@@ -57,7 +57,9 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
       throw new BadInputException(
           "%s %s. Set %s.field to one of: %s."
               .formatted(
-                  shown,
+                  shown.contains(source.layer())
+                      ? shown
+                      : shown + ", layer " + source.layer() + ",",
                   problem,
                   rule.section(),
                   String.join(", ", fields.isEmpty() ? source.fields() : fields)));
@@ -148,6 +150,12 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     } catch (BadInputException e) {
       throw new BadInputException(shown + ": " + e.getMessage() + ". " + wayOut, e);
     }
+  }
+
+  /** Tells whether the polygons are the pixels of a raster. */
+  public boolean isRaster() {
+    return (source instanceof MergedLayers merged ? merged.layers().get(0) : source)
+        instanceof ClassRaster;
   }
 
   /** Returns the layer's name, unless that is only its file's, which renaming would change. */

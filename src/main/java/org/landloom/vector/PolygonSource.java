@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.run.BadInputException;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
@@ -42,7 +43,13 @@ public interface PolygonSource extends Serializable {
       case "geojson", "json" -> List.of(GeoJsonFile.open(storage, path));
       case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, path));
       case "tif", "tiff" -> List.of(ClassRaster.open(storage, path));
-      case "zip" -> PolygonBundle.layers(storage, path, wanted);
+      case "zip" ->
+          FileLocation.tree(storage, path).containsKey("a00000001.gdbtable")
+              ? GeoPackageLayer.all(storage, path)
+              : PolygonBundle.layers(storage, path, wanted);
+      case "dbf", "shx", "prj", "cpg" ->
+          throw new BadInputException(
+              Storage.display(path) + " is one part of a shapefile. Give the .shp beside it.");
       default -> throw unknownFormat(path);
     };
   }

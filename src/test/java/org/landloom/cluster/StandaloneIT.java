@@ -73,6 +73,8 @@ class StandaloneIT {
           .findFirst()
           .orElseThrow()
           .destroyForcibly();
+      // As the executor would leave it, had it been writing.
+      Texts.write(archive.resolve("pixels/.pending-0"), "");
       assertThat(run.err().split(": kept")).hasSizeLessThan(campaign.products());
       run.finish().ok();
     }

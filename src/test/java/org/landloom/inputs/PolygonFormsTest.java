@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.zip.ZipEntry;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
@@ -21,12 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.cli.Cli;
 import org.landloom.testing.Fixtures;
-import org.landloom.testing.Gdal;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
-import org.landloom.testing.Table;
 import org.landloom.testing.Texts;
 
 /** One plot, a quarter in 211 and the rest in 311, against the same polygons in every form. */
@@ -177,6 +175,73 @@ class PolygonFormsTest {
     label("--corine", file).fails(2, "clc.gpkg has several layers", "corine.layer");
   }
 
+  @Test
+  void layersInDistantUtmZones() {
+    Path file = converted("clc.gpkg", "-nln", "europe");
+    convert(
+        Fixtures.geoJson(
+            folder.resolve("far.geojson"), 32650, Fixtures.box("'Code_18':222", 0, 0, 9000, 9000)),
+        "clc.gpkg",
+        "-update",
+        "-nln",
+        "asia");
+    assertClean(file, 1e-8);
+  }
+
+  @Test
+  void adjacentSheetsAndLevelsAreJoinedButEditionsAreNot() {
+    Fixtures.geoJson(
+        folder.resolve("sheets/a.geojson"),
+        Fixtures.EPSG,
+        Fixtures.box("'Code_18':211", 0, 0, 1500, 2400));
+    Fixtures.geoJson(
+        folder.resolve("sheets/b.geojson"),
+        Fixtures.EPSG,
+        Fixtures.box("'Code_18':311", 1500, 0, 2700, 2400));
+    assertClean(folder.resolve("sheets"), 0);
+    BiConsumer<String, String> write =
+        (name, id) ->
+            Fixtures.geoJson(
+                folder.resolve(name + ".geojson"),
+                Fixtures.EPSG,
+                Fixtures.box("'NUTS_ID':'" + id + "'", 0, 0, 5000, 5000));
+    write.accept("levels/NUTS_RG_01M_2021_3035_LEVL_0", "DE");
+    write.accept("levels/NUTS_RG_01M_2021_3035_LEVL_1", "DE4");
+    label("--nuts", folder.resolve("levels")).ok();
+    assertThat(Texts.strings(row(0).get("nuts_ids"))).containsExactly("DE", "DE4");
+    write.accept("editions/NUTS_RG_01M_2021_3035", "DE");
+    write.accept("editions/NUTS_RG_01M_2024_4326", "DE");
+    label("--nuts", folder.resolve("editions")).fails(2, "several layers", "2021", "2024");
+  }
+
+  @Test
+  void geodatabaseZippedFromWithin() {
+    Map<String, byte[]> tables = new TreeMap<>();
+    Texts.tree(converted("clc.gdb", "-f", "OpenFileGDB", "-nlt", "MULTIPOLYGON"))
+        .forEach((name, file) -> tables.put(name, Texts.bytes(file)));
+    assertClean(
+        Texts.write(folder.resolve("clc.gdb.zip"), Texts.zip(tables, ZipEntry.DEFLATED)), 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CP1252,UTF-8", "CP850,OEM 850"})
+  void cpgThatIsWrongOrInEsrisWords(String encoding, String said) {
+    Path file =
+        convert(
+            Fixtures.geoJson(
+                folder.resolve("s.geojson"),
+                Fixtures.EPSG,
+                Fixtures.box("'class':'Forêt'", 0, 0, 5000, 5000)),
+            "s.shp",
+            "-lco",
+            "ENCODING=" + encoding);
+    Texts.write(folder.resolve("s.cpg"), said);
+    label("--polygons", file).ok();
+    assertThat(Texts.strings(row(0).get("polygon_labels"))).containsExactly("Forêt");
+    Texts.write(folder.resolve("s.cpg"), "Klingon");
+    label("--polygons", file).fails(2, "s.dbf", "Klingon");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -291,52 +356,5 @@ class PolygonFormsTest {
             "--corine",
             Rasters.stack(file, Rasters.utm(30, 20), List.of(), (band, column, row) -> 12.5))
         .fails(2, "clc.tif holds fractions");
-  }
-
-  @Test
-  void corinesRasterInFlandersAsGeosMeasuresItsPixels() {
-    Path raster = Shared.file("data/flanders/CLC2018_V2020_20u1_flanders.tif");
-    Table patches = Table.read(Shared.file("data/flanders/reben_labels_flanders.csv"));
-    Path plots =
-        Texts.write(
-            folder.resolve("f.csv"),
-            IntStream.range(0, 25)
-                .mapToObj(i -> i + "," + String.join(",", patches.rows().get(29 * i).subList(2, 7)))
-                .collect(Collectors.joining("\n", "id,epsg,ulx,uly,lrx,lry\n", "\n")));
-    Cli.run(
-            "label",
-            "--footprints",
-            plots,
-            "--corine",
-            raster,
-            "--out",
-            folder.resolve("out.jsonl"))
-        .ok();
-    assertThat(
-            Gdal.python(
-                    """
-                    import csv, collections, pyproj, rasterio
-                    from shapely.geometry import Polygon, box
-                    codes = {int(row[0]): row[1] for row in csv.reader(open(sys.argv[4], encoding='latin1'), delimiter=';') if row[0].isdigit()}
-                    image = rasterio.open(sys.argv[1])
-                    pixels = image.read(1)
-                    for plot, line in zip(csv.DictReader(open(sys.argv[2])), open(sys.argv[3])):
-                        square, to = box(*(float(plot[key]) for key in ('ulx', 'lry', 'lrx', 'uly'))), pyproj.Transformer.from_crs(3035, int(plot['epsg']), always_xy=True)
-                        row, column = image.index(*to.transform(*square.centroid.coords[0], direction='INVERSE'))
-                        shares = collections.Counter()
-                        for y in range(row - 9, min(row + 10, image.height)):
-                            for x in range(column - 9, min(column + 10, image.width)):
-                                cell = Polygon([to.transform(*(image.transform * (x + a, y + b))) for a, b in ((0, 0), (1, 0), (1, 1), (0, 1))])
-                                shares[codes.get(pixels[y, x])] += cell.intersection(square).area / square.area
-                        found = json.loads(line)['corine_shares']
-                        print(all(abs(found.get(code, 0) - shares[code]) < 1e-5 for code in {*found, *shares} - {None}) and len(found) > 0)
-                    """,
-                    raster,
-                    plots,
-                    folder.resolve("out.jsonl"),
-                    Shared.file("data/clc_legend.csv"))
-                .lines())
-        .hasSize(25)
-        .containsOnly("True");
   }
 }

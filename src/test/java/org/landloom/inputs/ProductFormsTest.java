@@ -77,6 +77,9 @@ class ProductFormsTest {
             Files.createDirectories(folder.resolve("Données [1] {a} 50% #2"))
                 .resolve("München (copy)"));
     assertClean(renamed);
+    Texts.write(
+        renamed.resolveSibling("clc2018.zip"),
+        Texts.zip(Map.of("DATA/clc.gpkg", new byte[1]), ZipEntry.STORED));
     assertClean(renamed.getParent());
   }
 

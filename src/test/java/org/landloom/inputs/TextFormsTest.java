@@ -6,11 +6,13 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
 import org.landloom.scene.Scenes;
+import org.landloom.storage.Storage;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
@@ -56,5 +58,25 @@ class TextFormsTest {
         save.apply("products.json", "{\"products\": [\n{\"path\": \"%s\"}]}\n".formatted(product));
     assertThat(new Scenes(TestSpark.STORAGE).find(List.of(list.toString())))
         .containsExactly(TestSpark.hadoop(product));
+  }
+
+  @Test
+  void slipsInAConfigNameTheirLine() {
+    Cli.run(
+            "doctor",
+            "--config",
+            Texts.write(folder.resolve("a.conf"), "# shares\nlabels.min-share = 0,05\n"))
+        .fails(2, "a.conf: 2: write the number with a decimal point");
+    Cli.run(
+            "doctor",
+            "--config",
+            Texts.write(folder.resolve("a.conf"), "corine.path = \"C:\\Users\\me\\clc.gpkg\"\n"))
+        .fails(2, "a.conf: 1: write the path");
+  }
+
+  @Test
+  void tildeIsTheHomeFolder() {
+    assertThat(Storage.display(TestSpark.STORAGE.path("~/clc.gpkg")))
+        .isEqualTo(System.getProperty("user.home") + "/clc.gpkg");
   }
 }

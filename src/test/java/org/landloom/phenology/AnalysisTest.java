@@ -169,6 +169,25 @@ class AnalysisTest {
     assertThat(out.resolve("scatter_2_lilac.png")).exists();
   }
 
+  @Test
+  void estimateDoesNotDependOnTheObservedDay(@TempDir Path own) {
+    Path seen =
+        Texts.write(own.resolve("seen.csv"), "lon,lat,year,day\n-89,43,2020,5\n-89,41,2020,250\n");
+    Cli.run(
+            "phenology",
+            "validate",
+            run,
+            "--observations",
+            seen,
+            "--parameter",
+            "end",
+            "--out",
+            out)
+        .ok();
+    assertThat(Table.read(out.resolve("pairs.csv")).numbers("estimated"))
+        .containsExactly(new double[] {262, 262}, within(0.1));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "status_intensity_observation_data.csv,Asclepias syriaca,Leaves (forbs),2022,-70.5,45",

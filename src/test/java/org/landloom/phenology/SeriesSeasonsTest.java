@@ -114,7 +114,41 @@ class SeriesSeasonsTest {
   }
 
   @Test
+  void indexFromColumnsOfBands() {
+    run(
+            "in.csv",
+            Meadows.DATES.stream()
+                .map(
+                    date ->
+                        date
+                            + ","
+                            + (1 - Meadows.value(date, 0, 1))
+                            + ","
+                            + (1 + Meadows.value(date, 0, 1)))
+                .collect(Collectors.joining("\n", "date,red,nir\n", "")))
+        .ok();
+    assertThat(seasons().numbers("start"))
+        .containsExactly(new double[] {110, 112, 114}, within(0.1));
+  }
+
+  @Test
+  void flagsOfAnotherKindAndOptionsForRastersAreWarnedOf() {
+    assertThat(
+            run(
+                    "a.csv",
+                    "date,ndvi,scl\n" + rows("%s,%f,4"),
+                    "--quality",
+                    "scl",
+                    "--period",
+                    "month")
+                .ok()
+                .err())
+        .contains("100% of the samples weigh 0", "scenes.period is for rasters");
+  }
+
+  @Test
   void mistakesAreNamed() {
+    run("a.csv", "id,date,ndvi\n" + rows("%s,%1$s,%f")).fails(2, "another id in every row");
     run("a.csv", "when,ndvi\n2020-01-01,1\n").fails(2, "a.csv needs a header with a column date");
     run("a.csv", "date,x,y\n" + rows("%s,%f,%f")).fails(2, "--columns", "date, x, y");
     run("a.csv", "date,ndvi\n").fails(2, "a.csv has no rows");

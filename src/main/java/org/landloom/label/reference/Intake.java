@@ -85,6 +85,7 @@ public final class Intake implements Serializable {
           "%s: the class field does not hold %s (its values are %s). Set %s.field to the right one."
               .formatted(reference.shown(), kind.expected(), values, reference.name()));
     }
+    reference.assumption().ifPresent(journal::note);
     journal.note(
         "%s: %s, %s repaired"
             .formatted(reference.name(), Text.count(used, "polygon"), Text.count(repaired)));

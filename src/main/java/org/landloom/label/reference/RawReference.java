@@ -29,6 +29,13 @@ record RawReference(Storage storage, String name, LayerKind kind, PolygonFile fi
   }
 
   @Override
+  public Optional<String> assumption() {
+    return Optional.of(
+            shown() + " is read as CORINE's raster, with 1 to 44 for the codes 111 to 523")
+        .filter(note -> kind == LayerKind.CORINE && file.isRaster());
+  }
+
+  @Override
   public boolean isRepaired() {
     return false;
   }

@@ -1,5 +1,6 @@
 package org.landloom.label.reference;
 
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,11 @@ public interface Reference {
 
   /** Returns what to call it in messages. */
   String shown();
+
+  /** Returns what was assumed in reading it, which the user should know. */
+  default Optional<String> assumption() {
+    return Optional.empty();
+  }
 
   /** Tells whether its polygons are known to be valid. */
   boolean isRepaired();

@@ -96,6 +96,15 @@ record FinishedRun(
     return Month.of(firstMonth).getDisplayName(TextStyle.FULL, Locale.ENGLISH);
   }
 
+  /** Returns the year that holds a day of a calendar year. */
+  int yearOf(int calendarYear, double day) {
+    LocalDate date =
+        LocalDate.ofEpochDay((long) (Clock.DAYS.zeroOf(calendarYear) + Math.max(1, day)));
+    return firstMonth == 1
+        ? calendarYear
+        : date.minusMonths(firstMonth - 1).getYear() + (firstMonth < 7 ? 0 : 1);
+  }
+
   /** Returns the years that can have a season. */
   List<Integer> years() {
     return record.rasters().stream()

@@ -26,10 +26,7 @@ record Pair(Sighting seen, double estimate) {
 
   private record Value(Window pixel, int year, double day) implements Serializable {}
 
-  /**
-   * Pairs sightings with a run. The day is that of the season within half a year of the sighting,
-   * which may peak in the year before or after; NaN if there is none.
-   */
+  /** Pairs sightings with the season of their year in a run. The day is NaN if there is none. */
   static List<Pair> all(
       SparkSession spark,
       Storage storage,
@@ -43,14 +40,16 @@ record Pair(Sighting seen, double estimate) {
           .ifPresent(
               pixel ->
                   earliest.merge(
-                      new Place(pixel, seen.species(), seen.year()),
+                      new Place(pixel, seen.species(), run.yearOf(seen.year(), seen.day())),
                       seen,
-                      BinaryOperator.minBy(Comparator.comparingDouble(Sighting::day))));
+                      BinaryOperator.minBy(
+                          Comparator.comparingInt(Sighting::year)
+                              .thenComparingDouble(Sighting::day))));
     }
     List<Lookup> lookups = new ArrayList<>();
     for (int year : run.years()) {
       earliest.keySet().stream()
-          .filter(place -> Math.abs(place.year - year) <= 1)
+          .filter(place -> place.year == year)
           .map(Place::pixel)
           .distinct()
           .collect(Collectors.groupingBy(CogLayout.Tile::at))
@@ -87,19 +86,21 @@ record Pair(Sighting seen, double estimate) {
     return earliest.entrySet().stream()
         .map(
             entry ->
-                nearest(entry.getValue(), values.getOrDefault(entry.getKey().pixel, List.of())))
+                of(
+                    entry.getValue(),
+                    entry.getKey().year,
+                    values.getOrDefault(entry.getKey().pixel, List.of())))
         .toList();
   }
 
-  private static Pair nearest(Sighting seen, List<Value> seasons) {
+  private static Pair of(Sighting seen, int year, List<Value> seasons) {
     return new Pair(
         seen,
         seasons.stream()
-            .map(
-                season ->
-                    season.day + Clock.DAYS.zeroOf(season.year) - Clock.DAYS.zeroOf(seen.year()))
-            .filter(day -> Math.abs(day - seen.day()) <= Clock.DAYS.year() / 2)
-            .min(Comparator.comparingDouble(day -> Math.abs(day - seen.day())))
+            .filter(season -> season.year == year)
+            .mapToDouble(
+                season -> season.day + Clock.DAYS.zeroOf(year) - Clock.DAYS.zeroOf(seen.year()))
+            .findFirst()
             .orElse(Double.NaN));
   }
 

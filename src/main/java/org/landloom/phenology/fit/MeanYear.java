@@ -6,9 +6,10 @@ import java.util.stream.IntStream;
  * The yearly cycle of a series, as a fit of a yearly and a half-yearly wave.
  *
  * @param trough a time at which the cycle is lowest
- * @param chance the probability that noise alone fits as well, by the F-test
+ * @param isCycle whether noise would fit as well at most once in 1,000 times, by the F-test; or
+ *     once in 100 for a dozen samples, which can prove no more
  */
-record MeanYear(double trough, double chance) {
+record MeanYear(double trough, boolean isCycle) {
   private static final int PHASES = 72;
   private static final int TERMS = 5;
   private static final double[][] WAVES =
@@ -21,7 +22,8 @@ record MeanYear(double trough, double chance) {
                   })
           .toArray(double[][]::new);
 
-  static MeanYear of(Samples samples, double year) {
+  static MeanYear of(Samples samples) {
+    double year = samples.year;
     double[] weights = new double[PHASES];
     double[] sums = new double[PHASES];
     double squares = 0;
@@ -51,7 +53,7 @@ record MeanYear(double trough, double chance) {
     }
     double[] solution = right.clone();
     if (!(squares > constant) || !Cholesky.solve(matrix, solution, TERMS)) {
-      return new MeanYear(0, 1);
+      return new MeanYear(0, false);
     }
     double explained =
         Math.max(0, Math.min(1, (dot(solution, right) - constant) / (squares - constant)));
@@ -62,7 +64,8 @@ record MeanYear(double trough, double chance) {
     }
     return new MeanYear(
         samples.first() + year * (lowest + 0.5) / PHASES,
-        Math.pow(1 - explained, half) * (1 + half * explained));
+        Math.pow(1 - explained, half) * (1 + half * explained)
+            <= (samples.size < 16 ? 0.01 : 0.001));
   }
 
   private static double dot(double[] first, double[] second) {

@@ -3,6 +3,7 @@ package org.landloom.phenology.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
@@ -18,6 +19,9 @@ final class Outlook {
   /** A year's main peak rises by at least this share of a usual year's. */
   private static final double LEAST_SHARE = 0.2;
 
+  /** In standard deviations of the curve: noise almost never makes a peak that is this clear. */
+  private static final double CLEAR = 8;
+
   private record Peak(int index, double prominence) {}
 
   final Curve curve = new Curve();
@@ -26,24 +30,38 @@ final class Outlook {
   private double[] weights = new double[0];
   private double noise;
 
+  /** What remains of the noise in the curve. */
+  private double wobble;
+
   Outlook(FitSettings settings) {
     this.settings = settings;
   }
 
   /** Returns the seasons in order. Each year between two troughs of the mean year has its own. */
-  List<Sketch> locate(Samples samples, double year, double trough) {
+  List<Sketch> locate(Samples samples, MeanYear mean) {
+    double year = samples.year;
     curve.span(samples.first(), samples.last(), year / STEPS_A_YEAR);
     double reach = Math.max(year / 16, 1.5 * samples.spacing);
     smooth(samples, reach, false);
     smooth(samples, reach, true);
     noise = noise(samples);
+    wobble =
+        noise
+            * Math.sqrt(
+                Math.min(1, (samples.last() - samples.first()) / samples.size / (1.5 * reach)));
+    // Without a yearly cycle, only a peak far above the usual level counts: two clouds also make a
+    // peak between them.
+    double least =
+        mean.isCycle()
+            ? Double.NEGATIVE_INFINITY
+            : new Median().evaluate(curve.values, 0, curve.size) + CLEAR * wobble;
 
     List<List<Peak>> cycles = new ArrayList<>();
     double[] level = curve.values;
     double last = Double.NaN;
     for (int i = 1; i < curve.size - 1; i++) {
-      if (level[i] > level[i - 1] && level[i] >= level[i + 1]) {
-        double cycle = Math.floor((curve.time(i) - trough) / year);
+      if (level[i] > level[i - 1] && level[i] >= level[i + 1] && level[i] > least) {
+        double cycle = Math.floor((curve.time(i) - mean.trough()) / year);
         if (cycle != last) {
           cycles.add(new ArrayList<>());
           last = cycle;
@@ -53,7 +71,7 @@ final class Outlook {
             .add(new Peak(i, level[i] - Math.max(floor(i, -1), floor(i, 1))));
       }
     }
-    return sketches(choose(cycles), samples.last());
+    return sketches(choose(cycles, mean.isCycle() ? noise : CLEAR * wobble), samples);
   }
 
   /** Tells whether the curve at a time is in the upper half of its range. */
@@ -101,7 +119,9 @@ final class Outlook {
     for (int i = 1; i < samples.size - 1; i++) {
       distances[i - 1] = Math.abs(values[i] - (values[i - 1] + values[i + 1]) / 2);
     }
-    return new Median().evaluate(distances) / (0.6745 * Math.sqrt(1.5));
+    // The median is 0 where values are coarsely rounded, and even a constant has rounding errors.
+    double least = StatUtils.mean(distances) / 4 + 1e-9 * Math.abs(values[0]);
+    return Math.max(new Median().evaluate(distances) / (0.6745 * Math.sqrt(1.5)), least);
   }
 
   /** Returns how low the curve gets on one side of a peak before it gets higher than the peak. */
@@ -117,16 +137,23 @@ final class Outlook {
     return floor;
   }
 
-  private int[] choose(List<List<Peak>> cycles) {
+  private int[] choose(List<List<Peak>> cycles, double leastProminence) {
     cycles.forEach(peaks -> peaks.sort((a, b) -> Double.compare(b.prominence, a.prominence)));
     double[] mains = new double[cycles.size()];
     Arrays.setAll(mains, cycle -> cycles.get(cycle).get(0).prominence);
     Arrays.sort(mains);
+    int unclear = 0;
+    while (unclear < mains.length && mains[unclear] <= CLEAR * wobble) {
+      unclear++;
+    }
+    // A usual year is a clear one, even if most years are bare.
+    int usual = (mains.length + (unclear < mains.length ? unclear : 0)) / 2;
     int[] chosen = new int[2 * mains.length];
     int count = 0;
     for (List<Peak> peaks : cycles) {
       double main = peaks.get(0).prominence;
-      if (main > noise && main >= LEAST_SHARE * mains[mains.length / 2]) {
+      if (main > leastProminence
+          && main >= LEAST_SHARE * Math.max(mains[usual], rangeAround(peaks.get(0).index) / 2)) {
         chosen[count++] = peaks.get(0).index;
         double least =
             settings.seasons() == 2
@@ -141,7 +168,13 @@ final class Outlook {
     return Arrays.copyOf(chosen, count);
   }
 
-  private List<Sketch> sketches(int[] peaks, double end) {
+  private double rangeAround(int peak) {
+    int from = Math.max(0, peak - REACH);
+    int to = Math.min(curve.size - 1, peak + REACH);
+    return curve.values[curve.highest(from, to)] - curve.values[curve.lowest(from, to)];
+  }
+
+  private List<Sketch> sketches(int[] peaks, Samples samples) {
     List<Sketch> sketches = new ArrayList<>();
     for (int i = 0; i < peaks.length; i++) {
       int peak = peaks[i];
@@ -152,15 +185,16 @@ final class Outlook {
       int left = curve.lowest(before, peak);
       int right = curve.lowest(peak, after);
       boolean complete =
-          (before > 0 || isDown(peak, left, 0, right))
-              && (after < curve.size - 1 || isDown(peak, right, after, left));
+          (before > 0 || isDown(peak, left, 0, right, samples.values[0]))
+              && (after < curve.size - 1
+                  || isDown(peak, right, after, left, samples.values[samples.size - 1]));
       sketches.add(
           new Sketch(
               curve.time(before),
               curve.time(left),
               curve.time(peak),
               curve.time(right),
-              Math.min(end, curve.time(after)),
+              Math.min(samples.last(), curve.time(after)),
               complete));
     }
     return sketches;
@@ -170,13 +204,15 @@ final class Outlook {
    * Tells whether a season is over where the series ends: the curve is about as low as on the other
    * side, or has lost half that height and stayed down for a month.
    */
-  private boolean isDown(int peak, int trough, int edge, int otherTrough) {
+  private boolean isDown(int peak, int trough, int edge, int otherTrough, double lastSample) {
     double[] level = curve.values;
     double drop = level[peak] - level[trough];
     double otherDrop = level[peak] - level[otherTrough];
     double rested =
         Math.abs(curve.crossing(trough, peak, level[trough] + 0.1 * drop) - curve.time(edge));
     double month = curve.time(STEPS_A_YEAR / 12.0) - curve.time(0);
-    return drop >= 0.9 * otherDrop || (drop >= 0.5 * otherDrop && rested >= month);
+    // The running mean lags behind a flank that the series ends on.
+    return (drop >= 0.75 * otherDrop && Math.max(drop, level[peak] - lastSample) >= 0.9 * otherDrop)
+        || (drop >= 0.5 * otherDrop && rested >= month);
   }
 }

@@ -13,7 +13,7 @@ public enum Reason {
   TOO_SHORT(2),
   /** The series has under 8 valid samples, or the season under 5. */
   TOO_FEW_SAMPLES(3),
-  /** No yearly cycle stands out from the noise. */
+  /** No yearly cycle and no peak stands out from the noise. */
   FLAT(4),
   /** Other years have a peak, and this one has none. */
   NO_PEAK(5),
@@ -24,7 +24,9 @@ public enum Reason {
   /** The amplitude is under the cutoff. */
   LOW_AMPLITUDE(8),
   /** The curve does not cross the absolute level on both sides. */
-  LEVEL_NOT_CROSSED(9);
+  LEVEL_NOT_CROSSED(9),
+  /** It would last over 15 months, so the winter between two seasons was not seen. */
+  TOO_LONG(10);
 
   private static final List<Reason> ALL = List.of(values());
 

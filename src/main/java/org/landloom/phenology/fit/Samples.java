@@ -18,6 +18,7 @@ final class Samples {
   double spacing;
 
   double deviation;
+  double year;
 
   void load(Series series, FitSettings settings) {
     if (times.length < series.size()) {
@@ -34,8 +35,9 @@ final class Samples {
     }
     spacing = (series.time(series.size() - 1) - series.time(0)) / Math.max(1, series.size() - 1);
     deviation = deviation();
+    year = series.clock().year();
     if (settings.spike() > 0 && settings.method() != Method.NONE) {
-      dropSpikes(settings.spike() * deviation, series.clock().year() / 7);
+      dropSpikes(settings.spike() * deviation, year / 7);
     }
   }
 

@@ -51,11 +51,17 @@ final class SavitzkyGolay {
    */
   private void adapt(Samples samples) {
     int half = settings.halfWindow();
+    // Among monthly samples a flank is a single step, and a lone high one may be the summer.
+    int narrow =
+        samples.spacing > samples.year / 16 ? 1 : Math.max(Math.min(2, half), (half + 1) / 2);
     double[] values = samples.values;
     for (int i = 0; i < samples.size; i++) {
       double before = values[Math.max(0, i - 1)];
       double after = values[Math.min(samples.size - 1, i + 1)];
-      fitted[i] = Math.max(Math.min(before, after), Math.min(Math.max(before, after), values[i]));
+      fitted[i] =
+          narrow == 1
+              ? values[i]
+              : Math.max(Math.min(before, after), Math.min(Math.max(before, after), values[i]));
     }
     for (int i = 0; i < samples.size; i++) {
       double low = fitted[i];
@@ -64,8 +70,7 @@ final class SavitzkyGolay {
         low = fitted[j] < low ? fitted[j] : low;
         high = fitted[j] > high ? fitted[j] : high;
       }
-      halves[i] =
-          high - low > 2 * samples.deviation ? Math.max(Math.min(2, half), (half + 1) / 2) : half;
+      halves[i] = high - low > 2 * samples.deviation ? narrow : half;
     }
   }
 

@@ -12,9 +12,6 @@ import java.util.List;
 public final class SeasonFinder {
   private static final int LEAST_SAMPLES = 8;
 
-  /** A series is flat if noise would show as clear a cycle more often than this. */
-  private static final double CHANCE = 0.001;
-
   private final FitSettings settings;
   private final Samples samples = new Samples();
   private final Curve curve = new Curve();
@@ -46,11 +43,11 @@ public final class SeasonFinder {
     } else if (samples.size < LEAST_SAMPLES) {
       return byYear(series, List.of(), Reason.TOO_FEW_SAMPLES);
     }
-    MeanYear cycle = MeanYear.of(samples, clock.year());
-    if (cycle.chance() > CHANCE) {
+    MeanYear mean = MeanYear.of(samples);
+    List<Sketch> sketches = outlook.locate(samples, mean);
+    if (sketches.isEmpty() && !mean.isCycle()) {
       return byYear(series, List.of(), Reason.FLAT);
     }
-    List<Sketch> sketches = outlook.locate(samples, clock.year(), cycle.trough());
     curve.span(Math.floor(samples.first()), samples.last(), 1);
     switch (settings.method()) {
       case SG -> filter.fit(samples, curve);

@@ -37,6 +37,8 @@ record SeasonGauge(FitSettings settings, Samples samples, Curve curve) {
     if (Math.max(samples.gapAt(start), samples.gapAt(end)) / clock.year()
         > settings.maxGapDays() / Clock.DAYS.year()) {
       return Season.missing(year, Reason.GAP);
+    } else if (end - start > 1.25 * clock.year()) {
+      return Season.missing(year, Reason.TOO_LONG);
     }
     double up = curve.crossing(left, peak, f[left] + 0.8 * rise);
     double down = curve.crossing(right, peak, f[right] + 0.8 * fall);

@@ -22,6 +22,7 @@ import org.landloom.run.Progress;
 import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.storage.OutputPlace;
+import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
 
 /**
@@ -122,6 +123,7 @@ public final class ImageJob {
           parts.add(part);
           progress.advance(1);
         });
+    PendingFile.removeRemnants(output.store().storage(), output.table());
     folder.assemble(spark, parts, name -> output.layout(), file -> {});
   }
 }

@@ -47,6 +47,10 @@ record SeasonOutput(TileStore store, Path out, Frame frame) implements Serializa
     return schema.add("reason", DataTypes.StringType);
   }
 
+  Path table() {
+    return new Path(out, "seasons.parquet");
+  }
+
   CogLayout layout() {
     return CogLayout.ofMeasures(frame.grid(), frame.crs(), SeasonPlanes.BANDS);
   }
@@ -55,8 +59,8 @@ record SeasonOutput(TileStore store, Path out, Frame frame) implements Serializa
     RunRecord.Raster raster = block.raster;
     Path table =
         new Path(
-            out,
-            "seasons.parquet/%s-%s-%s-%s.parquet"
+            table(),
+            "%s-%s-%s-%s.parquet"
                 .formatted(
                     raster.year(), raster.season(), block.window.column(), block.window.row()));
     try (CogPart part =

@@ -19,6 +19,7 @@ import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.run.Journal;
 import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.storage.CsvFile;
 import org.landloom.storage.CsvRow;
 import org.landloom.storage.Storage;
@@ -73,8 +74,12 @@ final class CsvSeries {
   }
 
   private String valueColumn() {
-    if (settings.index() != null) {
-      return file.required(settings.index().label(), "--index");
+    SpectralIndex index = Objects.requireNonNullElse(settings.index(), SpectralIndex.NDVI);
+    if (file.columns().containsAll(index.bands())
+        && (settings.index() != null || file.first(VALUES).isEmpty())) {
+      return index.label();
+    } else if (settings.index() != null) {
+      return file.required(index.label(), "--columns");
     }
     List<String> rest = new ArrayList<>(file.columns());
     rest.removeAll(Arrays.asList(date, name, flag, weight, day, ""));
@@ -111,6 +116,12 @@ final class CsvSeries {
             sample -> byName.computeIfAbsent(sample.name, unused -> new ArrayList<>()).add(sample));
     if (byName.isEmpty()) {
       throw new BadInputException(file.shown() + " has no rows below its header.");
+    } else if (name != null
+        && byName.size() > 8
+        && byName.values().stream().allMatch(samples -> samples.size() == 1)) {
+      throw new BadInputException(
+          "%s has another %s in every row, so each would be a series. Rename that column, or choose one with --series-column."
+              .formatted(file.shown(), name));
     }
     byName.values().forEach(samples -> samples.sort(Comparator.comparingDouble(Sample::time)));
     byName.values().forEach(this::checkOnePlace);
@@ -152,7 +163,23 @@ final class CsvSeries {
         settings.timeOf(
             (double) row.date(date, order).toEpochDay(),
             day == null ? Double.NaN : row.optionalNumber(day)),
-        row.optionalNumber(column) * scaling.scale() + scaling.offset(),
+        value(row, column, scaling),
         given);
+  }
+
+  /** An index that has no column is computed from those of its bands. */
+  private double value(CsvRow row, String column, Scaling scaling) {
+    if (file.columns().contains(column)) {
+      return row.optionalNumber(column) * scaling.scale() + scaling.offset();
+    }
+    SpectralIndex index = Objects.requireNonNullElse(settings.index(), SpectralIndex.NDVI);
+    double[][] bands =
+        index.bands().stream()
+            .map(band -> new double[] {value(row, band, scaling)})
+            .toArray(double[][]::new);
+    if (index == SpectralIndex.EVI && bands[0][0] > 2) {
+      throw row.wrong("nir looks unscaled; give --scale, such as 0.0001");
+    }
+    return index.of(bands)[0];
   }
 }

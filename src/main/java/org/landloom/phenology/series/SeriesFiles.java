@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.mosaic.MosaicSettings;
@@ -80,6 +81,15 @@ public record SeriesFiles(List<Series> series, String quantity) {
     PhenologySettings own = PhenologySettings.from(settings);
     Scaling scaling =
         Objects.requireNonNullElse(MosaicSettings.from(settings).scaling(), Scaling.NONE);
+    Stream.of(
+            "area.path",
+            "scenes.period",
+            "scenes.dates",
+            "scenes.bands",
+            "scenes.crs",
+            "scenes.resolution")
+        .filter(settings::isSet)
+        .forEach(key -> journal.warn(key + " is for rasters, and has no effect on series"));
     Map<Path, List<Series>> files = new LinkedHashMap<>();
     String quantity = "value";
     for (Path path : paths) {
@@ -99,6 +109,7 @@ public record SeriesFiles(List<Series> series, String quantity) {
       }
     }
     files.forEach((path, series) -> checkScale(path, series, own.fit().validMax()));
+    files.forEach((path, series) -> warnOfFlags(path, series, journal));
     List<Series> all = files.values().stream().flatMap(List::stream).toList();
     if (all.stream().map(Series::name).distinct().count() == all.size()) {
       return new SeriesFiles(all, quantity);
@@ -120,6 +131,23 @@ public record SeriesFiles(List<Series> series, String quantity) {
                                         + series.name())))
             .toList(),
         quantity);
+  }
+
+  private static void warnOfFlags(Path path, List<Series> all, Journal journal) {
+    double share =
+        all.stream()
+            .flatMapToDouble(
+                series ->
+                    IntStream.range(0, series.size())
+                        .filter(i -> !Double.isNaN(series.value(i)))
+                        .mapToDouble(i -> series.weight(i) > 0 ? 0 : 1))
+            .average()
+            .orElse(0);
+    if (share > 0.5) {
+      journal.warn(
+          "%s: %s%% of the samples weigh 0. If the flags are not 0 for good to 3 for cloudy, set phenology.weights."
+              .formatted(Storage.display(path), Text.fixed(100 * share, 0)));
+    }
   }
 
   private static void checkScale(Path path, List<Series> all, double validMax) {

@@ -84,9 +84,9 @@ public final class FitBenchmark {
     List<LocalFit> fits = new ArrayList<>();
     for (Series series : all) {
       samples.load(series, settings);
-      double year = Clock.DAYS.year();
+
       outlook
-          .locate(samples, year, MeanYear.of(samples, year).trough())
+          .locate(samples, MeanYear.of(samples))
           .forEach(season -> fits.add(merged.peak(season)));
     }
     return fits;

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -171,6 +173,73 @@ class SeasonFinderTest {
     assertThat(seasons).extracting(Season::year).containsExactly(2019, 2020, 2020, 2021);
     assertThat(seasons.get(2).get(Parameter.START)).isCloseTo(220, within(2.0));
     assertThat(find(series, "method=" + method)).hasSize(3);
+  }
+
+  private static List<List<Season>> noisy(
+      List<LocalDate> dates, ToDoubleFunction<LocalDate> value) {
+    SplittableRandom random = new SplittableRandom(1);
+    return Stream.generate(
+            () ->
+                find(
+                    Meadow.series(
+                        dates, date -> value.applyAsDouble(date) + random.nextGaussian(0, 0.02))))
+        .limit(50)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2016, 2018})
+  void oneCropAmongBareYearsIsTheOnlySeason(int year) {
+    assertThat(
+            noisy(
+                Meadow.dates(2016, 5, 16),
+                date -> date.getYear() == year ? new Meadow(150, 90, 8, 0.2, 0.6).at(date) : 0.2))
+        .allSatisfy(
+            seasons ->
+                assertThat(seasons)
+                    .filteredOn(Season::isFound)
+                    .extracting(Season::year)
+                    .containsExactly(year));
+  }
+
+  @Test
+  void shortSeasonInOneYearOfMonthlySamples() {
+    Meadow meadow = new Meadow(160, 70, 8, 0.2, 0.6);
+    assertThat(
+            noisy(
+                IntStream.rangeClosed(1, 12)
+                    .mapToObj(month -> LocalDate.of(2020, month, 15))
+                    .toList(),
+                meadow::at))
+        .filteredOn(seasons -> Math.abs(meadow.lateness(seasons.get(0), 0.3)) < 10)
+        .hasSizeGreaterThan(45);
+  }
+
+  @Test
+  void seriesWithoutWintersKeepsItsLastSeason() {
+    List<LocalDate> summers =
+        Stream.iterate(
+                LocalDate.of(2018, 1, 1), date -> date.getYear() < 2021, date -> date.plusDays(16))
+            .filter(date -> date.getMonthValue() >= 4 && date.getMonthValue() <= 10)
+            .toList();
+    assertThat(noisy(summers, new Meadow(135, 130, 8, 0.2, 0.6)::at))
+        .filteredOn(seasons -> seasons.stream().allMatch(Season::isFound))
+        .hasSizeGreaterThan(45);
+  }
+
+  @Test
+  void seasonOfTwoYearsIsNone() {
+    assertThat(
+            reasons(
+                Meadow.series(
+                    DATES,
+                    date ->
+                        date.isAfter(LocalDate.of(2019, 7, 1))
+                                && date.isBefore(LocalDate.of(2020, 8, 1))
+                            ? 0.7
+                            : MEADOW.at(date)),
+                "method=none"))
+        .doesNotContain("2019 ok", "2020 ok");
   }
 
   @Test
