@@ -55,7 +55,11 @@ class ReleaseIT {
 
     assertThat(outcome.count("Patches kept")).isEqualTo(6);
     assertThat(outcome.err().lines()).allMatch(line -> line.matches("\\[\\d+:\\d\\d] .*"));
-    assertThat(Program.run(home.resolve("bin/submit"), "--dry-run", "demo").ok().out())
+    assertThat(
+            Program.run(
+                    home.resolve("bin/submit"), "--dry-run", "demo", "--set", "spark.master=local")
+                .ok()
+                .out())
         .contains("lib/landloom.jar");
   }
 }
