@@ -26,7 +26,7 @@ public final class Sampler implements AutoCloseable {
   private final Map<Layer.Source, SourceReader> readers = new HashMap<>();
 
   /** Used again for each window, since fresh arrays of this size cost more than the arithmetic. */
-  private double[][] last;
+  private final double[][] last;
 
   private double[] flags = new double[0];
 
@@ -97,7 +97,7 @@ public final class Sampler implements AutoCloseable {
       return median(near, index);
     }
     double[][] result = read(near.get(0), index, last);
-    last = result;
+
     for (Observation scene : near.subList(1, near.size())) {
       double[][] later = read(scene, index, spares());
       for (int i = 0; i < result[0].length; i++) {

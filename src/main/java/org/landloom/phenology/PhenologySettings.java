@@ -54,6 +54,11 @@ public record PhenologySettings(
         settings.flag("phenology.tpa"));
   }
 
+  /** Returns the index to compute where the input has only bands. */
+  public SpectralIndex computedIndex() {
+    return index == null ? SpectralIndex.NDVI : index;
+  }
+
   /**
    * Returns the weight of a sample with a flag. One that has no weight set, or is missing, gives 0.
    */

@@ -38,8 +38,7 @@ public record GeoParquetFiles(
         .toList();
   }
 
-  static GeoParquetFiles open(Storage storage, Path path) {
-    List<Path> files = storage.existing(path).isFile() ? List.of(path) : under(storage, path);
+  static GeoParquetFiles open(Storage storage, List<Path> files) {
     String shown = Storage.display(files.get(0));
     try (ParquetFileReader reader = ParquetInput.open(storage, files.get(0))) {
       String text = reader.getFileMetaData().getKeyValueMetaData().getOrDefault("geo", "{}");

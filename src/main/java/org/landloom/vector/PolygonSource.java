@@ -33,15 +33,16 @@ public interface PolygonSource extends Serializable {
     if (folder && Geodatabase.isOne(path)) {
       return GeoPackageLayer.all(storage, path);
     } else if (folder) {
-      return GeoParquetFiles.under(storage, path).isEmpty()
+      List<Path> parquet = GeoParquetFiles.under(storage, path);
+      return parquet.isEmpty()
           ? PolygonBundle.layers(storage, path, wanted)
-          : List.of(GeoParquetFiles.open(storage, path));
+          : List.of(GeoParquetFiles.open(storage, parquet));
     }
     return switch (StringUtils.substringAfterLast(path.getName(), '.').toLowerCase(Locale.ROOT)) {
       case "gpkg" -> GeoPackageLayer.all(storage, path);
       case "shp" -> List.of(Shapefile.open(storage, path));
       case "geojson", "json" -> List.of(GeoJsonFile.open(storage, path));
-      case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, path));
+      case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, List.of(path)));
       case "tif", "tiff" -> List.of(ClassRaster.open(storage, path));
       case "zip" ->
           FileLocation.tree(storage, path).containsKey("a00000001.gdbtable")

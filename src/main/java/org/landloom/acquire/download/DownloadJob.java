@@ -25,7 +25,6 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.acquire.hub.Hub;
 import org.landloom.acquire.hub.HubException;
@@ -140,10 +139,7 @@ public final class DownloadJob {
 
   /** Schedules what is not stored yet, and returns how many that are. */
   private int plan() {
-    storage.list(out).stream()
-        .map(FileStatus::getPath)
-        .filter(PendingFile::isRemnant)
-        .forEach(storage::delete);
+    PendingFile.removeRemnants(storage, out);
     Map<String, List<String>> wishes = new LinkedHashMap<>();
     for (ListedProduct product : List.copyOf(products.values())) {
       String name = product.name();

@@ -24,7 +24,9 @@ record Pair(Sighting seen, double estimate) {
   /** Part of one tile in one year, with the pixels wanted from it. */
   private record Lookup(int year, Window tile, List<Window> pixels) implements Serializable {}
 
-  private record Value(Window pixel, int year, double day) implements Serializable {}
+  private record PixelYear(Window pixel, int year) implements Serializable {}
+
+  private record Value(PixelYear at, double day) implements Serializable {}
 
   /** Pairs sightings with the season of their year in a run. The day is NaN if there is none. */
   static List<Pair> all(
@@ -59,7 +61,7 @@ record Pair(Sighting seen, double estimate) {
                       new Lookup(
                           year, pixels.stream().reduce(Window::union).orElseThrow(), pixels)));
     }
-    Map<Window, List<Value>> values = new HashMap<>();
+    Map<PixelYear, Double> values = new HashMap<>();
     TaskResults.<Lookup, List<Value>>map(
         spark,
         lookups,
@@ -71,37 +73,22 @@ record Pair(Sighting seen, double estimate) {
               .map(
                   pixel ->
                       new Value(
-                          pixel,
-                          lookup.year,
+                          new PixelYear(pixel, lookup.year),
                           days[
                               (pixel.row() - tile.row()) * tile.width()
                                   + pixel.column()
                                   - tile.column()]))
               .toList();
         },
-        found ->
-            found.forEach(
-                value ->
-                    values.computeIfAbsent(value.pixel, unused -> new ArrayList<>()).add(value)));
-    return earliest.entrySet().stream()
-        .map(
-            entry ->
-                of(
-                    entry.getValue(),
-                    entry.getKey().year,
-                    values.getOrDefault(entry.getKey().pixel, List.of())))
-        .toList();
-  }
-
-  private static Pair of(Sighting seen, int year, List<Value> seasons) {
-    return new Pair(
-        seen,
-        seasons.stream()
-            .filter(season -> season.year == year)
-            .mapToDouble(
-                season -> season.day + Clock.DAYS.zeroOf(year) - Clock.DAYS.zeroOf(seen.year()))
-            .findFirst()
-            .orElse(Double.NaN));
+        found -> found.forEach(value -> values.put(value.at, value.day)));
+    List<Pair> pairs = new ArrayList<>();
+    earliest.forEach(
+        (place, seen) -> {
+          double day = values.getOrDefault(new PixelYear(place.pixel, place.year), Double.NaN);
+          pairs.add(
+              new Pair(seen, day + Clock.DAYS.zeroOf(place.year) - Clock.DAYS.zeroOf(seen.year())));
+        });
+    return pairs;
   }
 
   double error() {

@@ -64,11 +64,13 @@ final class SeasonPlanes {
   byte[] pack(Window part) {
     ByteArrayOutputStream bytes =
         new ByteArrayOutputStream(planes.length * part.size() * Float.BYTES);
-    for (Pixels channel : channels()) {
-      Pixels own = new Pixels(SampleType.FLOAT32, part.width(), part.height());
-      own.paste(part, channel, window);
-      bytes.writeBytes(own.toBytes());
-    }
+    Window within =
+        new Window(
+            part.column() - window.column(),
+            part.row() - window.row(),
+            part.width(),
+            part.height());
+    channels().forEach(channel -> bytes.writeBytes(channel.crop(within).toBytes()));
     return Zstd.compress(bytes.toByteArray(), 1);
   }
 

@@ -58,9 +58,9 @@ public record Stack(
   public static Stack open(
       Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
     PhenologySettings own = PhenologySettings.from(settings);
-    SpectralIndex index = Objects.requireNonNullElse(own.index(), SpectralIndex.NDVI);
+    SpectralIndex index = own.computedIndex();
     SceneSet scenes = SceneSet.read(spark, storage, settings, index.bands(), journal);
-    List<String> layers = layers(scenes, own.index());
+    List<String> layers = layers(scenes, own);
     Timeline values =
         own.fit().validMax() > 2
             ? scenes.timeline(layers, journal)
@@ -96,7 +96,8 @@ public record Stack(
   }
 
   /** A stored index comes before its bands, since its makers may know more than the formula. */
-  private static List<String> layers(SceneSet scenes, @Nullable SpectralIndex asked) {
+  private static List<String> layers(SceneSet scenes, PhenologySettings settings) {
+    SpectralIndex asked = settings.index();
     Stream<String> stored =
         asked == null
             ? Stream.of("ndvi", "evi", "ndwi", Observation.UNNAMED)
@@ -105,7 +106,7 @@ public record Stack(
         .map(List::of)
         .filter(scenes::has)
         .findFirst()
-        .orElse(Objects.requireNonNullElse(asked, SpectralIndex.NDVI).bands());
+        .orElse(settings.computedIndex().bands());
   }
 
   private static Timeline beside(Timeline values, SceneSet scenes, String usual, String option) {

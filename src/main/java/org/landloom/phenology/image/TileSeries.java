@@ -3,7 +3,6 @@ package org.landloom.phenology.image;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ public final class TileSeries {
         stack.values().composites().stream()
             .mapToDouble(date -> (double) date.date().toEpochDay())
             .toArray();
-    SpectralIndex index = Objects.requireNonNullElse(settings.index(), SpectralIndex.NDVI);
+    SpectralIndex index = settings.computedIndex();
     this.values = read(storage, stack.values(), index, window);
     this.flags = stack.flags() == null ? null : read(storage, stack.flags(), index, window);
     this.days = stack.days() == null ? null : read(storage, stack.days(), index, window);

@@ -74,7 +74,7 @@ final class CsvSeries {
   }
 
   private String valueColumn() {
-    SpectralIndex index = Objects.requireNonNullElse(settings.index(), SpectralIndex.NDVI);
+    SpectralIndex index = settings.computedIndex();
     if (file.columns().containsAll(index.bands())
         && (settings.index() != null || file.first(VALUES).isEmpty())) {
       return index.label();
@@ -170,9 +170,9 @@ final class CsvSeries {
   /** An index that has no column is computed from those of its bands. */
   private double value(CsvRow row, String column, Scaling scaling) {
     if (file.columns().contains(column)) {
-      return row.optionalNumber(column) * scaling.scale() + scaling.offset();
+      return scaling.apply(row.optionalNumber(column));
     }
-    SpectralIndex index = Objects.requireNonNullElse(settings.index(), SpectralIndex.NDVI);
+    SpectralIndex index = settings.computedIndex();
     double[][] bands =
         index.bands().stream()
             .map(band -> new double[] {value(row, band, scaling)})

@@ -53,7 +53,7 @@ public final class SeriesJob {
     List<Fitted> all = new ArrayList<>();
     String quantity = "value";
     if (files.size() == 1 && files.get(0).getName().matches("(?i).*\\.tpa")) {
-      TpaFile.read(storage, files.get(0), all::add);
+      all.addAll(TpaFile.read(storage, files.get(0)));
     } else {
       SeriesFiles input =
           journal.stage("read", () -> SeriesFiles.read(storage, files, settings, journal));

@@ -55,9 +55,7 @@ final class TimesatSeries {
               return series(
                   Integer.toString(place + 1),
                   (int) numbers[1],
-                  Arrays.stream(numbers, from, from + length)
-                      .map(value -> value * scaling.scale() + scaling.offset())
-                      .toArray(),
+                  Arrays.stream(numbers, from, from + length).map(scaling::apply).toArray(),
                   flags == null
                       ? null
                       : Arrays.stream(flags, from, from + length)
@@ -110,7 +108,7 @@ final class TimesatSeries {
         ByteBuffer place = ByteBuffer.wrap(source.read(at, bytes)).order(ByteOrder.LITTLE_ENDIAN);
         String name = header.name(place.getInt(), place.getInt());
         double[] values = new double[length];
-        Arrays.setAll(values, i -> place.getFloat() * scaling.scale() + scaling.offset());
+        Arrays.setAll(values, i -> scaling.apply(place.getFloat()));
         all.add(series(name, header.perYear(), values, null));
       }
       return all;

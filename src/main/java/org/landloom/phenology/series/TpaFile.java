@@ -6,7 +6,6 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.landloom.phenology.fit.Clock;
 import org.landloom.phenology.fit.Parameter;
@@ -26,10 +25,10 @@ final class TpaFile {
   private TpaFile() {}
 
   /**
-   * Hands over each place's seasons. The file has no time of the peak, so their middle gives the
-   * year.
+   * Returns each place's seasons. The file has no time of the peak, so their middle gives the year.
    */
-  static void read(Storage storage, Path path, Consumer<Fitted> consumer) {
+  static List<Fitted> read(Storage storage, Path path) {
+    List<Fitted> all = new ArrayList<>();
     try (ByteSource source = storage.open(path)) {
       TimesatHeader header = TimesatHeader.read(source);
       Clock clock = Clock.ofSamples(header.perYear());
@@ -53,9 +52,10 @@ final class TpaFile {
             seasons.add(new Season(clock.yearOf(values[Parameter.MID.position()]), values));
           }
         }
-        consumer.accept(new Fitted(header.name(place.get(0), place.get(1)), clock, seasons));
+        all.add(new Fitted(header.name(place.get(0), place.get(1)), clock, seasons));
       }
     }
+    return all;
   }
 
   /** Writes {@code seasons.tpa} and its index {@code seasons.ndx}, with each series as a row. */
