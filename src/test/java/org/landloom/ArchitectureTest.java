@@ -1,5 +1,9 @@
 package org.landloom;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameEndingWith;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -64,6 +68,16 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
           .check(classes);
     }
+  }
+
+  /** They discard into one buffer for all threads, which corrupts what zlib inflates. */
+  @Test
+  void streamsAreNotSkippedThroughASharedBuffer() {
+    noClasses()
+        .should()
+        .callMethodWhere(
+            target(owner(nameEndingWith(".IOUtils"))).and(target(nameMatching("skip.*|consume"))))
+        .check(classes);
   }
 
   @Test

@@ -28,6 +28,7 @@ import org.landloom.run.Journal;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
 import org.landloom.scene.Band;
+import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
 import org.landloom.scene.SceneBand;
 import org.landloom.scene.SceneOptions;
@@ -96,6 +97,7 @@ public final class RgbJob {
 
   private static void draw(Storage storage, Path product, RgbSettings settings, Path file) {
     Scene scene = scene(storage, product, settings.bands(), settings.size());
+    SafeChecksums.verify(storage, scene);
     List<SceneBand> bands =
         settings.bands().stream()
             .map(band -> scene.band(band).or(() -> scene.band(Band.B8A)).orElseThrow())

@@ -23,6 +23,7 @@ import org.landloom.run.BadInputException;
 import org.landloom.scene.Band;
 import org.landloom.scene.ProductSummary;
 import org.landloom.scene.Provenance;
+import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scaling;
 import org.landloom.scene.Scene;
 import org.landloom.scene.SceneBand;
@@ -68,6 +69,7 @@ final class DarkObjectSubtraction {
       double darkShare,
       ScratchFolder scratch) {
     Scene scene = new Scenes(storage).read(source, SceneOptions.DEFAULT);
+    SafeChecksums.verify(storage, scene);
     String name = FileNames.safe(product.name()) + "_" + CorrectSettings.DOS1;
     Path folder = Storage.local(scratch.file(name));
     SortedMap<Band, Scaling> scalings = new TreeMap<>();

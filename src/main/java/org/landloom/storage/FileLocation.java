@@ -52,12 +52,10 @@ public record FileLocation(Path path, @Nullable String entry) implements Seriali
     return TarSource.isTar(path) ? TarSource.open(whole, entry) : ZipSource.open(whole, entry);
   }
 
-  /** Throws if the file is stored in a zip and damaged, which reading it in parts cannot tell. */
+  /** Throws if the file is in a zip and damaged, which reading it in parts cannot tell. */
   public void verify(Storage storage) {
     if (entry != null && !TarSource.isTar(path)) {
-      try (ZipSource source = ZipSource.open(storage.open(path), entry)) {
-        source.verify();
-      }
+      readThrough(storage, chunk -> {});
     }
   }
 
@@ -68,7 +66,6 @@ public record FileLocation(Path path, @Nullable String entry) implements Seriali
 
   /** Hands over the whole content, and throws if a zip's CRC shows it to be damaged. */
   public void readThrough(Storage storage, Consumer<ByteBuffer> consumer) {
-    verify(storage);
     try (ByteSource source = open(storage)) {
       source.forEachChunk(consumer);
     }

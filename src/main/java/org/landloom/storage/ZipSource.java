@@ -1,9 +1,12 @@
 package org.landloom.storage;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -96,7 +99,7 @@ final class ZipSource implements ByteSource {
         inflated = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
         inflatedPosition = 0;
       }
-      IOUtils.skipFully(inflated, position - inflatedPosition);
+      skip(inflated, position - inflatedPosition);
       IOUtils.readFully(inflated, buffer, offset, length);
       inflatedPosition = position + length;
       if (inflatedPosition == size() && inflated.getChecksum().getValue() != entry.getCrc()) {
@@ -107,13 +110,27 @@ final class ZipSource implements ByteSource {
     }
   }
 
-  /** Reads a stored entry to its end, and throws if its CRC is wrong. */
-  void verify() {
+  /** IOUtils skips into one buffer for all threads, from which zlib reads back what it wrote. */
+  private static void skip(InputStream in, long bytes) throws IOException {
+    byte[] discarded = new byte[(int) Math.min(1 << 16, bytes)];
+    for (long left = bytes; left > 0; left -= discarded.length) {
+      IOUtils.readFully(in, discarded, 0, (int) Math.min(left, discarded.length));
+    }
+  }
+
+  /** Throws after the last part if the CRC is wrong. */
+  @Override
+  public void forEachChunk(Consumer<ByteBuffer> consumer) {
     if (entry.getMethod() != ZipEntry.STORED) {
+      ByteSource.super.forEachChunk(consumer);
       return;
     }
     CRC32 crc = new CRC32();
-    forEachChunk(crc::update);
+    ByteSource.super.forEachChunk(
+        chunk -> {
+          crc.update(chunk.duplicate());
+          consumer.accept(chunk);
+        });
     if (crc.getValue() != entry.getCrc()) {
       throw damaged(name(), new IOException("wrong checksum"));
     }

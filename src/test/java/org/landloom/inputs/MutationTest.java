@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -201,14 +200,8 @@ class MutationTest {
   void listedImageIsRightOrRefused() {
     Path product =
         Fixtures.write(Fixtures.product(1), folder, List.of(Band.B01, Band.SCL), Fixtures::value);
-    String name = Fixtures.product(1).image(Band.B01) + ".jp2";
-    byte[] bytes = Texts.bytes(product.resolve(name));
-    Texts.write(
-        product.resolve("manifest.safe"),
-        "<m><byteStream size='%s'><fileLocation href='./%s'/><checksum checksumName='MD5'>%s</checksum></byteStream></m>"
-            .formatted(bytes.length, name, DigestUtils.md5Hex(bytes)));
     mutate(
-        product.resolve(name),
+        Fixtures.listInManifest(product, Fixtures.product(1).image(Band.B01) + ".jp2"),
         () ->
             assertThat(firstPatch(product))
                 .isEqualTo(

@@ -15,6 +15,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
 import org.landloom.demo.SyntheticProduct;
 import org.landloom.scene.Band;
@@ -203,5 +205,19 @@ class ProductFormsTest {
             });
     Cli.run("patches", "--input", copy, "--bands", "B01", "--out", folder.resolve("out"))
         .fails(3, "manifest.safe");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"index, 2", "rgb, 3", "correct --method dos1, 3"})
+  void changedByteIsFoundByEveryCommand(String command, int exit) {
+    SyntheticProduct l1c =
+        Fixtures.product("L1C", 1, Fixtures.EPSG, Fixtures.ULX, Fixtures.ULY, 1200);
+    Path product = Fixtures.write(l1c, folder.resolve("in"));
+    Path image = Fixtures.listInManifest(product, l1c.image(Band.B04) + ".jp2");
+    byte[] changed = Texts.bytes(image);
+    changed[changed.length - 20] ^= 4;
+    Texts.write(image, changed);
+    Cli.run(List.of(command.split(" ")), "--input", product, "--out", folder.resolve("out"))
+        .fails(exit, "B04.jp2 is damaged", "manifest.safe");
   }
 }

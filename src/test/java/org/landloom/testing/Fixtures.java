@@ -3,6 +3,7 @@ package org.landloom.testing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.landloom.demo.SyntheticProduct;
 import org.landloom.scene.Band;
 import org.locationtech.jts.geom.Envelope;
@@ -57,6 +58,16 @@ public final class Fixtures {
             .write(TestSpark.STORAGE, TestSpark.hadoop(folder), bands, values)
             .toUri()
             .getPath());
+  }
+
+  /** Gives a product a manifest.safe with the checksum of one file, and returns that file. */
+  public static Path listInManifest(Path product, String name) {
+    byte[] bytes = Texts.bytes(product.resolve(name));
+    Texts.write(
+        product.resolve("manifest.safe"),
+        "<m><byteStream size='%s'><fileLocation href='./%s'/><checksum checksumName='MD5'>%s</checksum></byteStream></m>"
+            .formatted(bytes.length, name, DigestUtils.md5Hex(bytes)));
+    return product.resolve(name);
   }
 
   public static Geometry wkt(String text) {

@@ -19,6 +19,7 @@ import org.landloom.raster.Frame;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 import org.landloom.scene.Band;
+import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
 import org.landloom.scene.SceneOptions;
 import org.landloom.scene.Scenes;
@@ -115,6 +116,7 @@ public final class Observations {
                 new SceneOptions(
                     List.copyOf(wanted.values()),
                     Objects.requireNonNullElse(options.scaling(), SceneOptions.DEFAULT.scaling())));
+    SafeChecksums.verify(storage, scene);
     wanted.put(Observation.QUALITY, Band.SCL);
     SortedMap<String, Layer> layers = new TreeMap<>();
     wanted.forEach(
