@@ -2,6 +2,7 @@ package org.landloom.raster;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,11 +16,13 @@ import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.AbstractCS;
 import org.geotools.referencing.operation.DefaultMathTransformFactory;
 import org.geotools.referencing.operation.projection.MapProjection;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.geotools.referencing.operation.transform.ProjectiveTransform;
 import org.geotools.referencing.wkt.Formattable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
@@ -85,7 +88,7 @@ record Projection(
     } else if (code == 6933) {
       return equalArea();
     }
-    return general(CRS.decode("EPSG:" + code, true));
+    return general(Definitions.ofCode(code));
   }
 
   /** GeoTools ignores this method's standard parallel, so the scale at 30 degrees is added here. */
@@ -132,8 +135,7 @@ record Projection(
     if (code.find()) {
       return fromCode(Integer.parseInt(code.group(1)));
     }
-    // Without its AXIS clauses, WKT has the easting first.
-    CoordinateReferenceSystem crs = CRS.parseWKT(wkt.replaceAll(",\\s*AXIS\\[[^]]*]", ""));
+    CoordinateReferenceSystem crs = Definitions.ofWkt(wkt);
     if (crs instanceof ProjectedCRS projected
         && (MODERN_DATUM.matcher(projected.getDatum().getName().getCode()).matches()
             // Like PROJ, this takes a sphere to carry the coordinates of WGS 84 as they are.
@@ -144,8 +146,31 @@ record Projection(
         && MODERN_DATUM.matcher(geographic.getDatum().getName().getCode()).matches()) {
       return fromCode(4326);
     }
-    Integer found = wkt.contains("TOWGS84") ? null : CRS.lookupEpsgCode(crs, true);
-    return found == null ? general(crs) : fromCode(found);
+    GeographicCRS base =
+        crs instanceof ProjectedCRS projected
+            ? projected.getBaseCRS()
+            : crs instanceof GeographicCRS geographic ? geographic : null;
+    Optional<Integer> datum =
+        base == null || wkt.contains("TOWGS84") ? Optional.empty() : Datums.codeOf(base);
+    return base == null || datum.isEmpty() ? general(crs) : onDatum(crs, base, datum.get());
+  }
+
+  /** Takes the shift from the EPSG system {@code code}, and the rest from the file. */
+  private static Projection onDatum(CoordinateReferenceSystem crs, GeographicCRS base, int code)
+      throws FactoryException, TransformException {
+    MathTransform forward =
+        ConcatenatedTransform.create(
+            fromCode(code).forward(),
+            ProjectiveTransform.create(
+                AbstractCS.swapAndScaleAxis(
+                    Definitions.ofCode(code).getCoordinateSystem(), base.getCoordinateSystem())));
+    if (crs instanceof ProjectedCRS projected) {
+      forward =
+          ConcatenatedTransform.create(
+              forward, projected.getConversionFromBase().getMathTransform());
+      return new Projection(forward, forward.inverse(), false, metresPerUnit(crs));
+    }
+    return new Projection(forward, forward.inverse(), true, METRES_PER_DEGREE);
   }
 
   private static Projection general(CoordinateReferenceSystem crs)

@@ -9,6 +9,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.run.BadInputException;
+import org.landloom.testing.Program;
+import org.landloom.testing.Shared;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -54,6 +56,42 @@ class CrsTest {
         """;
     assertThat(Crs.parse(wkt).convert(new double[] {4_321_000, 3_210_000}, Crs.WGS84))
         .containsExactly(new double[] {10, 52}, within(1e-7));
+  }
+
+  private static Crs esri(int code) {
+    return Crs.parse(
+        Program.run(Shared.gdal("gdalsrsinfo"), "--single-line", "-o", "wkt_esri", "EPSG:" + code)
+            .ok()
+            .out());
+  }
+
+  /** The eastings and northings are PROJ's. Published datum shifts differ by some metres. */
+  @ParameterizedTest
+  @CsvSource({
+    "27700, -1.5, 52.5, 434039.5, 289239.3",
+    "28992, 5.1, 52.1, 135321.2, 456900.4",
+    "2056, 8.5, 47.4, 2680120.2, 1250450.3",
+    "31370, 4.4, 50.8, 152202.9, 165505.1",
+    "2154, 2.3, 48.9, 648681.8, 6866893.7",
+    "5514, 14.4, 50.1, -744125.9, -1041424.3",
+    "23700, 19.1, 47.5, 653959.5, 239564.1",
+    "29903, -7.5, 53.4, 233307.7, 238963.3"
+  })
+  void nationalGridInAnEsriFile(int code, double lon, double lat, double x, double y) {
+    assertThat(Crs.WGS84.convert(new double[] {lon, lat}, esri(code)))
+        .containsExactly(new double[] {x, y}, within(10.0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5513, 8857})
+  void projectionThatWouldBeMisplacedIsRefused(int code) {
+    assertThatThrownBy(() -> Crs.epsg(code).isGeographic()).hasMessageContaining("reproject");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5513, 6933})
+  void esriProjectionThatWouldBeMisplacedIsRefused(int code) {
+    assertThatThrownBy(() -> esri(code).isGeographic()).hasMessageContaining("reproject");
   }
 
   @Test
