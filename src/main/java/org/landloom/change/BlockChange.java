@@ -14,6 +14,7 @@ import org.landloom.mosaic.Zoning;
 import org.landloom.raster.CogLayout;
 import org.landloom.raster.CogPart;
 import org.landloom.raster.Frame;
+import org.landloom.raster.PixelAreas;
 import org.landloom.raster.Pixels;
 import org.landloom.raster.Window;
 import org.landloom.storage.Storage;
@@ -32,11 +33,11 @@ record BlockChange(Storage storage, Path work, ChangeSettings settings) implemen
     private final double[] areas;
     private byte[] before = new byte[0];
 
-    Tile(Window window, Frame frame, Zoning zoning) {
+    Tile(Window window, PixelAreas areas, Zoning zoning) {
       this.window = window;
       this.outside = zoning.outside(window);
       this.zones = zoning.zones(window);
-      this.areas = frame.pixelAreas(window);
+      this.areas = areas.of(window);
     }
 
     Pixels pixels(byte[] values) {
@@ -54,8 +55,8 @@ record BlockChange(Storage storage, Path work, ChangeSettings settings) implemen
   Done run(BlockRun.Task<Timeline> task, Zoning zoning) {
     Timeline timeline = task.content();
     List<Window> windows = task.window().tiles(CogLayout.TILE, CogLayout.TILE);
-    List<Tile> tiles =
-        windows.stream().map(window -> new Tile(window, timeline.frame(), zoning)).toList();
+    PixelAreas areas = new PixelAreas(timeline.frame());
+    List<Tile> tiles = windows.stream().map(window -> new Tile(window, areas, zoning)).toList();
     List<Composite> dates = timeline.composites();
     Done done = new Done(new ArrayList<>(), new Transitions());
     for (int position = 0; position < dates.size(); position++) {

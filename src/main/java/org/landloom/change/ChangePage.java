@@ -112,7 +112,7 @@ record ChangePage(
             Stream.concat(
                 Stream.of(header), IntStream.rangeClosed(1, 5).mapToObj(from -> row(tally, from))));
     return Html.of(
-        "<h2>%s to %s</h2><div class=\"cards pictures\">%s%s</div>",
+        "<h2>%s to %s</h2><div class=\"cards pictures single\">%s%s</div>",
         pair.from(),
         pair.to(),
         Html.picture(storage, new Path(folder, pair.name() + ".png")),

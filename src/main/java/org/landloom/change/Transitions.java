@@ -51,9 +51,18 @@ final class Transitions implements Serializable {
     return tallies.computeIfAbsent(key, unused -> new Tally());
   }
 
-  /** Counts runs of a tile's pixels, given the square metres of a pixel in each of its rows. */
+  /** Counts runs of a tile's pixels, given their square metres for each row or each pixel. */
   void count(Key key, byte[] codes, int[] runs, double[] areas) {
     Tally tally = of(key);
+    if (areas.length == codes.length) {
+      for (int run = 0; run < runs.length; run += 2) {
+        for (int pixel = runs[run]; pixel < runs[run + 1]; pixel++) {
+          tally.pixels[codes[pixel]]++;
+          tally.hectares[codes[pixel]] += areas[pixel] / 1e4;
+        }
+      }
+      return;
+    }
     int width = codes.length / areas.length;
     int[] counts = new int[LandClass.CODES];
     for (int run = 0; run < runs.length; run += 2) {

@@ -7,7 +7,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.run.Settings;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.ScalingChoice;
 import org.landloom.vector.PolygonChoice;
 
 /**
@@ -19,7 +19,7 @@ import org.landloom.vector.PolygonChoice;
  */
 public record MosaicSettings(
     List<String> bands,
-    @Nullable Scaling scaling,
+    ScalingChoice scaling,
     boolean mask,
     String period,
     boolean median,
@@ -28,10 +28,11 @@ public record MosaicSettings(
     @Nullable PolygonChoice area) {
   /** Reads and checks the settings. */
   public static MosaicSettings from(Settings settings) {
-    Scaling scaling =
-        new Scaling(
-            settings.number("scenes.scale", 1e-12, 1e6),
-            settings.number("scenes.offset", -1e6, 1e6));
+    ScalingChoice scaling =
+        new ScalingChoice(
+            settings.isSet("scenes.scale") ? settings.number("scenes.scale", 1e-12, 1e6) : null,
+            settings.isSet("scenes.offset") ? settings.number("scenes.offset", -1e6, 1e6) : null);
+
     String period = settings.text("scenes.period", "--period").toLowerCase(Locale.ROOT);
     if (!period.matches("day|month|year|[1-9]\\d{0,2}d")) {
       throw settings.wrong("scenes.period", "day, month, year, or a number of days like 10d");
@@ -40,7 +41,7 @@ public record MosaicSettings(
     String crs = settings.optionalText("scenes.crs");
     return new MosaicSettings(
         settings.words("scenes.bands"),
-        settings.isSet("scenes.scale") || settings.isSet("scenes.offset") ? scaling : null,
+        scaling,
         settings.flag("scenes.mask"),
         period,
         combine.equals("auto") ? !period.equals("day") : combine.equals("median"),

@@ -10,20 +10,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.landloom.raster.Frame;
-import org.landloom.raster.RasterFile;
-import org.landloom.raster.Window;
-import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
 import org.landloom.scene.sensor.DateList;
-import org.landloom.scene.sensor.Layer;
 import org.landloom.scene.sensor.Observation;
 import org.landloom.scene.sensor.Observations;
 import org.landloom.scene.sensor.SensorOptions;
@@ -31,13 +26,13 @@ import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.storage.Storage;
 
 /** All scenes of a run, described on the executors and sorted by date. */
-public record SceneSet(Storage storage, MosaicSettings settings, List<Observation> scenes) {
-  /** No reflectance or index is typically this large. */
-  private static final double UNSCALED = 2;
-
-  private static final int SAMPLED_BLOCKS = 9;
-
-  private record Found(int place, List<Observation> parts) implements Serializable {}
+public record SceneSet(
+    Storage storage,
+    MosaicSettings settings,
+    List<Observation> scenes,
+    List<ScaleCheck.Unscaled> unscaled) {
+  private record Found(int place, List<Observation> parts, List<ScaleCheck.Unscaled> unscaled)
+      implements Serializable {}
 
   /** Reads the scenes of --input, with at least the {@code wanted} bands if they have them. */
   public static SceneSet read(
@@ -66,7 +61,7 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
       SensorOptions options,
       Journal journal) {
     List<Path> paths = new Observations(storage).find(inputs);
-    SortedMap<Integer, List<Observation>> parts = new TreeMap<>();
+    SortedMap<Integer, Found> files = new TreeMap<>();
     SparkSession session = spark.get();
     List<Map.Entry<Integer, Path>> numbered =
         IntStream.range(0, paths.size())
@@ -79,15 +74,20 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
                 session,
                 numbered,
                 32,
-                item ->
-                    new Found(
-                        item.getKey(), new Observations(storage).read(item.getValue(), options)),
-                found -> parts.put(found.place, found.parts)));
+                item -> {
+                  List<Observation> parts =
+                      new Observations(storage).read(item.getValue(), options);
+                  return new Found(item.getKey(), parts, ScaleCheck.sample(storage, parts));
+                },
+                found -> files.put(found.place, found)));
     return new SceneSet(
         storage,
         settings,
         Observations.combine(
-            parts.values().stream().flatMap(List::stream).toList(), options.dates()));
+            files.values().stream().flatMap(found -> found.parts.stream()).toList(),
+            options.dates(),
+            journal),
+        files.values().stream().flatMap(found -> found.unscaled.stream()).toList());
   }
 
   /** Tells whether every scene has all these layers. */
@@ -108,12 +108,23 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
    * @param ratiosOnly true if a missing scale cannot change the result, and is only worth a warning
    */
   public Timeline timeline(List<String> layers, boolean ratiosOnly, Journal journal) {
-    checkScale(layers.get(0), ratiosOnly, journal);
+    ScaleCheck.checkScale(this, layers, ratiosOnly, journal);
+    ScaleCheck.checkOffset(this, layers.get(0), journal);
     return timeline(layers, journal);
   }
 
   /** The same for values of any size. */
   public Timeline timeline(List<String> layers, Journal journal) {
+    scenes.stream()
+        .filter(scene -> CommonGrid.finest(scene, layers).passesAntimeridian())
+        .findFirst()
+        .ifPresent(
+            scene ->
+                journal.warn(
+                    scene.shown()
+                        + " reaches beyond 180 degrees east, where polygons and other grids do not"
+                        + " meet it. To use those, turn it with gdalwarp -t_srs EPSG:4326 --config"
+                        + " CENTER_LONG 0"));
     Timeline timeline = on(CommonGrid.of(storage, scenes, layers, settings), layers);
     journal.note(
         "%s of %s, in %s of %s"
@@ -153,56 +164,5 @@ public record SceneSet(Storage storage, MosaicSettings settings, List<Observatio
         periods.entrySet().stream()
             .map(period -> new Composite(period.getKey(), period.getValue()))
             .toList());
-  }
-
-  /** Looks at a few blocks of up to three scenes that no sensor vouches for. */
-  private void checkScale(String name, boolean ratiosOnly, Journal journal) {
-    List<Observation> doubtful =
-        scenes.stream()
-            .filter(scene -> scene.layer(name).assumed() || settings.scaling() != null)
-            .toList();
-    for (int i = 0; i < doubtful.size(); i += Math.max(1, (doubtful.size() - 1) / 2)) {
-      double typical = typical(doubtful.get(i).layer(name));
-      if (typical > UNSCALED) {
-        String problem =
-            "%s looks unscaled: its typical %s is %s, where 0 to 1 is expected. Give --scale and --offset, such as --scale 0.0001."
-                .formatted(doubtful.get(i).shown(), name, Text.fixed(typical, 0));
-        if (!ratiosOnly) {
-          throw new BadInputException(problem);
-        }
-        journal.warn(problem + " The result is right only if the values have no offset.");
-        return;
-      }
-    }
-  }
-
-  private double typical(Layer layer) {
-    try (RasterFile file = layer.source().open(storage)) {
-      RasterFile.Layout layout = file.layout();
-      for (int i = 0; i < SAMPLED_BLOCKS; i++) {
-        // From the centre outwards, since the corners of a scene are empty.
-        double along = (i + SAMPLED_BLOCKS / 2) % SAMPLED_BLOCKS / (double) SAMPLED_BLOCKS;
-        int left = (int) (along * layout.columns()) / layout.blockWidth() * layout.blockWidth();
-        int top = (int) (along * layout.rows()) / layout.blockHeight() * layout.blockHeight();
-        Window block =
-            new Window(
-                    left,
-                    top,
-                    Math.min(1024, layout.blockWidth()),
-                    Math.min(64, layout.blockHeight()))
-                .intersection(layer.source().frame().grid().all());
-        double[] values =
-            DoubleStream.of(
-                    layer.values(file.read(block, List.of(layer.channel())).get(0), new double[0]))
-                .map(Math::abs)
-                .filter(value -> value > 0)
-                .sorted()
-                .toArray();
-        if (values.length > 0) {
-          return values[values.length / 2];
-        }
-      }
-      return 0;
-    }
   }
 }

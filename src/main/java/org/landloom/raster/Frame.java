@@ -1,15 +1,12 @@
 package org.landloom.raster;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Optional;
 import org.landloom.run.Text;
 import org.locationtech.jts.geom.Envelope;
 
 /** A grid in its CRS. */
 public record Frame(Grid grid, Crs crs) implements Serializable {
-  /** A projection that changes areas by less than this is taken at its word, as in a GIS. */
-  private static final double HARMLESS_DISTORTION = 0.01;
 
   /** Returns the box around it in another CRS, which is empty if that cannot hold it. */
   public Envelope boundsIn(Crs target) {
@@ -23,34 +20,9 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
     return box;
   }
 
-  /**
-   * Returns the area of a pixel in each row of a window, in square metres. It is the area on the
-   * ellipsoid for a grid in degrees, or in a projection like Mercator's.
-   */
-  public double[] pixelAreas(Window window) {
-    double nominal =
-        grid.cellWidth() * grid.cellHeight() * crs.metresPerUnit() * crs.metresPerUnit();
-    boolean distorted =
-        crs.isGeographic()
-            || Math.abs(trueArea(grid.columns() / 2, grid.rows() / 2) / nominal - 1)
-                > HARMLESS_DISTORTION;
-    double[] areas = new double[window.height()];
-    Arrays.setAll(
-        areas,
-        row ->
-            distorted
-                ? trueArea(window.column() + window.width() / 2, window.row() + row)
-                : nominal);
-    return areas;
-  }
-
-  private double trueArea(int column, int row) {
-    double[] ring =
-        crs.convert(
-            Outline.around(grid.part(new Window(column, row, 1, 1)).bounds(), 1), Crs.EQUAL_AREA);
-    return Math.abs(
-            (ring[4] - ring[0]) * (ring[7] - ring[3]) - (ring[6] - ring[2]) * (ring[5] - ring[1]))
-        / 2;
+  /** Tells whether a grid in degrees goes on beyond 180 east, by more than a pixel. */
+  public boolean passesAntimeridian() {
+    return crs.isGeographic() && grid.bounds().getMaxX() > 180 + grid.cellWidth();
   }
 
   /** Returns the longitude and latitude of the centres of some pixels of a row, in pairs. */

@@ -39,6 +39,7 @@ public final class GeoTiffFile implements RasterFile {
   private final TiffSegments segments;
   private final Layout layout;
   private final @Nullable Double noData;
+  private final @Nullable TiffMask mask;
   private final Map<Item, String> metadata = new HashMap<>();
 
   /** Reads the header; the file then owns {@code source}. */
@@ -52,7 +53,12 @@ public final class GeoTiffFile implements RasterFile {
     TiffSegments own = guarded(source, () -> new TiffSegments(source, tags));
     this.segments = own;
     this.layout = own.layout(own.isTiled() ? 1 : MIN_BLOCK_ROWS).checked(source.name());
-    this.noData = guarded(source, () -> number(tags.text(42_113)));
+    Double declared = guarded(source, () -> number(tags.text(42_113)));
+    // Each image costs reads. A file with both is rare, and has its mask next.
+    this.mask =
+        guarded(source, () -> TiffMask.find(source, tags, declared == null ? MAX_IMAGES : 1));
+    this.noData =
+        declared == null && mask != null ? (Double) TiffMask.noData(layout.type()) : declared;
     for (Matcher item = ITEM.matcher(guarded(source, () -> tags.text(42_112))); item.find(); ) {
       String name =
           Objects.toString(StringUtils.substringBetween(item.group(1), "name=\"", "\""), "");
@@ -139,7 +145,7 @@ public final class GeoTiffFile implements RasterFile {
                         + " one with gdal_edit.py -a_srs, or project it with gdalwarp -t_srs."));
   }
 
-  /** Returns the declared no-data value, or NaN. */
+  /** Returns the value of missing and masked pixels, or NaN. */
   public double noData() {
     return noData == null ? Double.NaN : noData;
   }
@@ -172,6 +178,12 @@ public final class GeoTiffFile implements RasterFile {
 
   @Override
   public List<Pixels> read(Window window, List<Integer> wanted) {
+    List<Pixels> channels = stored(window, wanted);
+    TiffMask own = mask;
+    return own == null ? channels : guarded(source, () -> own.apply(channels, window, noData()));
+  }
+
+  private List<Pixels> stored(Window window, List<Integer> wanted) {
     double fill = noData == null ? 0 : noData;
     List<Window> places = segments.places(window);
     if (places.equals(List.of(window))) {
@@ -196,7 +208,8 @@ public final class GeoTiffFile implements RasterFile {
         source,
         () -> {
           TiffTags best = tags;
-          TiffTags image = tags.next();
+          // The overviews have masks of their own.
+          TiffTags image = mask == null ? tags.next() : null;
           for (int count = 0; image != null && count < MAX_IMAGES; count++, image = image.next()) {
             int width = image.number(256, 0);
             if (image.number(254, 0) == 1 && width >= columns && width < best.number(256, 0)) {

@@ -142,7 +142,9 @@ final class SafeProduct {
               .formatted(
                   shown,
                   SceneOptions.names(missing),
-                  missing.contains(Band.SCL) ? "" : ", or choose other bands with --bands"));
+                  missing.contains(Band.SCL)
+                      ? ""
+                      : ", or cut patches from other bands with --bands"));
     }
     return bands;
   }

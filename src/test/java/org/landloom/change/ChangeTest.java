@@ -10,6 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
 import org.landloom.raster.Crs;
 import org.landloom.raster.Frame;
@@ -184,6 +186,22 @@ class ChangeTest {
     assertThat(Double.parseDouble(csv("transitions").get(1).replaceAll(".*,", "")))
         .isCloseTo(hectares, within(0.01));
     assertThat(csv("transitions_by_zone").get(1)).contains(",2,3,45,");
+  }
+
+  /** The areas are those of pyproj's Geod. The last grid lies across the antimeridian. */
+  @ParameterizedTest
+  @CsvSource({
+    "3857, -3000000, 4000000, 10000, 600, 800, 42334691",
+    "3413, -3000000, -500000, 5000, 400, 400, 3898580",
+    "3413, -2000000, 2000000, 5000, 300, 300, 2287582"
+  })
+  void distortingProjectionsGiveTrueAreas(
+      int epsg, double x, double y, double side, int columns, int rows, double squareKilometres) {
+    Frame frame = new Frame(new Grid(x, y, side, side, columns, rows), Crs.epsg(epsg));
+    scene("2020-06-01", frame, (column, row) -> 2);
+    scene("2021-06-01", frame, (column, row) -> 3);
+    assertThat(change().ok().count("Hectares changed") / 100.0 / squareKilometres)
+        .isCloseTo(1, within(2e-5));
   }
 
   @Test

@@ -38,6 +38,7 @@ import org.landloom.scene.SceneReader;
 import org.landloom.scene.Scenes;
 import org.landloom.scene.sensor.DateList;
 import org.landloom.scene.sensor.Observations;
+import org.landloom.scene.sensor.ScalingChoice;
 import org.landloom.scene.sensor.SensorOptions;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
@@ -250,7 +251,8 @@ class MutationTest {
             new Observations(STORAGE)
                 .read(
                     TestSpark.hadoop(mtl),
-                    new SensorOptions(List.of(), null, DateList.NONE, true, List.of("red"))));
+                    new SensorOptions(
+                        List.of(), ScalingChoice.NONE, DateList.NONE, true, List.of("red"))));
   }
 
   @ParameterizedTest

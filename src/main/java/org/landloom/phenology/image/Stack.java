@@ -29,6 +29,7 @@ import org.landloom.run.Settings;
 import org.landloom.scene.sensor.DateList;
 import org.landloom.scene.sensor.Layer;
 import org.landloom.scene.sensor.Observation;
+import org.landloom.scene.sensor.ScalingChoice;
 import org.landloom.scene.sensor.SensorOptions;
 import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.storage.Checksum;
@@ -73,7 +74,11 @@ public record Stack(
     }
     SensorOptions options =
         new SensorOptions(
-            List.of(), null, DateList.from(settings, "scenes.dates", storage), false, List.of());
+            List.of(),
+            ScalingChoice.NONE,
+            DateList.from(settings, "scenes.dates", storage),
+            false,
+            List.of());
     Function<List<String>, SceneSet> read =
         inputs -> SceneSet.read(spark, storage, scenes.settings(), inputs, options, journal);
     Timeline flags =

@@ -3,7 +3,6 @@ package org.landloom.phenology.series;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,8 +78,7 @@ public record SeriesFiles(List<Series> series, String quantity) {
   public static SeriesFiles read(
       Storage storage, List<Path> paths, Settings settings, Journal journal) {
     PhenologySettings own = PhenologySettings.from(settings);
-    Scaling scaling =
-        Objects.requireNonNullElse(MosaicSettings.from(settings).scaling(), Scaling.NONE);
+    Scaling scaling = MosaicSettings.from(settings).scaling().over(Scaling.NONE);
     Stream.of(
             "area.path",
             "scenes.period",

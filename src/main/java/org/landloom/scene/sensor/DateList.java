@@ -13,14 +13,23 @@ import org.landloom.run.Dates;
 import org.landloom.run.Settings;
 import org.landloom.storage.Storage;
 
-/**
- * The dates that a user gave: in order, or each beside the name of its file.
- *
- * @param names empty, or one for each date
- */
-public record DateList(List<LocalDate> dates, List<String> names) implements Serializable {
+/** The dates that a user gave, in their order. */
+public record DateList(List<Line> lines) implements Serializable {
   /** No dates at all. */
-  public static final DateList NONE = new DateList(List.of(), List.of());
+  public static final DateList NONE = new DateList(List.of());
+
+  /** The spaces after a file's name, or between a date and the rest. */
+  private static final String BESIDE_A_NAME =
+      "(?i)(?<=\\.(tiff?|nc|hdf|tar|zip|safe)) +|(?<=^\\d{4}-\\d\\d-\\d\\d) +|"
+          + " +(?=\\d{4}-\\d\\d-\\d\\d$)";
+
+  /** A date, and the other cells of its line, of which one may name a file. */
+  public record Line(LocalDate date, List<String> others) implements Serializable {}
+
+  /** Returns the dates alone. */
+  public List<LocalDate> dates() {
+    return lines.stream().map(Line::date).toList();
+  }
 
   /** Reads a setting that holds dates, or the path of a file with one on each line. */
   public static DateList from(Settings settings, String key, Storage storage) {
@@ -41,18 +50,16 @@ public record DateList(List<LocalDate> dates, List<String> names) implements Ser
   static DateList parse(String origin, List<String> lines) {
     List<List<String>> rows = lines.stream().map(DateList::cells).toList();
     Dates.Order order = Dates.order(rows.stream().flatMap(List::stream).toList());
-    List<LocalDate> dates = new ArrayList<>();
-    List<String> names = new ArrayList<>();
+    List<Line> dates = new ArrayList<>();
     for (int line = 0; line < rows.size(); line++) {
       List<String> cells = rows.get(line);
-      Optional<LocalDate> date =
-          cells.stream().flatMap(cell -> Dates.parse(cell, order).stream()).findFirst();
+      Optional<String> date =
+          cells.stream().filter(cell -> Dates.parse(cell, order).isPresent()).findFirst();
       if (date.isPresent()) {
-        dates.add(date.get());
-        cells.stream()
-            .filter(cell -> cell.matches("(?i).*\\.(tiff?|nc|hdf|tar|zip|safe)"))
-            .findFirst()
-            .ifPresent(name -> names.add(name.replaceAll(".*[/\\\\]", "")));
+        List<String> others = new ArrayList<>(cells);
+        others.remove(date.get());
+        dates.add(new Line(Dates.parse(date.get(), order).orElseThrow(), others));
+
       } else if (!cells.isEmpty()
           && (!dates.isEmpty()
               || cells.stream().anyMatch(cell -> cell.matches("\\d+[-/.]\\d+[-/.]\\d+.*")))) {
@@ -65,7 +72,7 @@ public record DateList(List<LocalDate> dates, List<String> names) implements Ser
       throw new BadInputException(
           origin + " holds no date. Write one on each line, like 2020-03-08.");
     }
-    return new DateList(dates, names.size() == dates.size() ? names : List.of());
+    return new DateList(dates);
   }
 
   private static List<String> cells(String line) {
@@ -75,7 +82,8 @@ public record DateList(List<LocalDate> dates, List<String> names) implements Ser
     }
     return Dates.parse(whole).isPresent()
         ? List.of(whole)
-        : Stream.of(whole.split("[,;\t|]"))
+        : Stream.of(
+                whole.split(StringUtils.containsAny(whole, ",;\t|") ? "[,;\t|]" : BESIDE_A_NAME))
             .map(cell -> StringUtils.strip(cell, " \"\u00a0"))
             .filter(cell -> !cell.isEmpty())
             .toList();

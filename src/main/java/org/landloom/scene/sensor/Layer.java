@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Frame;
 import org.landloom.raster.GeoTiffFile;
+import org.landloom.raster.Grid;
 import org.landloom.raster.Pixels;
 import org.landloom.raster.RasterFile;
 import org.landloom.raster.ScientificFile;
@@ -17,7 +18,7 @@ import org.landloom.storage.Storage;
  *
  * @param valid the stored values that count; others are missing
  * @param flags set if the values are quality flags
- * @param assumed true if nothing said how the values are scaled
+ * @param assumed true if the scaling is a guess or the user's, and not the file's own
  */
 public record Layer(
     Source source,
@@ -36,6 +37,23 @@ public record Layer(
    */
   public record Source(FileLocation file, @Nullable String variable, Frame frame, boolean striped)
       implements Serializable {
+    /** Longitudes that run from 180 to 360 are taken as western ones. */
+    public Source {
+      Grid grid = frame.grid();
+      if (grid.ulx() >= 180 && grid.ulx() < 360 && frame.crs().isGeographic()) {
+        frame =
+            new Frame(
+                new Grid(
+                    grid.ulx() - 360,
+                    grid.uly(),
+                    grid.cellWidth(),
+                    grid.cellHeight(),
+                    grid.columns(),
+                    grid.rows()),
+                frame.crs());
+      }
+    }
+
     /** Opens it, and throws unless it still has its size. */
     public RasterFile open(Storage storage) {
       RasterFile opened =

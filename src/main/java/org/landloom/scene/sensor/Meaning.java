@@ -140,7 +140,7 @@ record Meaning(
       int channel,
       SampleType type,
       @Nullable Scaling declared,
-      @Nullable Scaling asked,
+      ScalingChoice asked,
       Layer.Valid stated) {
     if (flags != null) {
       return Layer.ofFlags(source, channel, flags);
@@ -149,22 +149,20 @@ record Meaning(
     double min = Math.max(stated.min(), valid.min());
     double max = Math.min(stated.max(), valid.max());
     Layer.Valid range = new Layer.Valid(min, max, valid.noData()).without(stated.noData());
-    Scaling scaling;
     if (name.equals(Observation.DAY)) {
-      scaling = Scaling.NONE;
-    } else if (sensor.equals(MODIS)) {
-      scaling = whole ? usual : asked;
-    } else if (sensor.equals(COPERNICUS)) {
-      scaling = ObjectUtils.firstNonNull(declared, whole ? usual : asked);
-    } else {
-      scaling = ObjectUtils.firstNonNull(asked, declared, whole ? usual : null);
+      return new Layer(source, channel, Scaling.NONE, range, null, false);
+    }
+    Scaling own =
+        ObjectUtils.firstNonNull(sensor.equals(MODIS) ? null : declared, whole ? usual : null);
+    if (own != null && (sensor.equals(MODIS) || sensor.equals(COPERNICUS))) {
+      return new Layer(source, channel, own, range, null, false);
     }
     return new Layer(
         source,
         channel,
-        Objects.requireNonNullElse(scaling, Scaling.NONE),
+        asked.over(Objects.requireNonNullElse(own, Scaling.NONE)),
         range,
         null,
-        scaling == null);
+        declared == null || own == null || !asked.equals(ScalingChoice.NONE));
   }
 }

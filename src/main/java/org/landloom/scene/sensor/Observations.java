@@ -8,16 +8,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.raster.Frame;
 import org.landloom.run.BadInputException;
-import org.landloom.run.Text;
+import org.landloom.run.Journal;
 import org.landloom.scene.Band;
 import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
@@ -115,7 +113,7 @@ public final class Observations {
                 path,
                 new SceneOptions(
                     List.copyOf(wanted.values()),
-                    Objects.requireNonNullElse(options.scaling(), SceneOptions.DEFAULT.scaling())));
+                    options.scaling().over(SceneOptions.DEFAULT.scaling())));
     SafeChecksums.verify(storage, scene);
     wanted.put(Observation.QUALITY, Band.SCL);
     SortedMap<String, Layer> layers = new TreeMap<>();
@@ -152,29 +150,13 @@ public final class Observations {
   }
 
   /** Joins the files of each scene, applies the user's dates, and sorts by date. */
-  public static List<Observation> combine(List<Observation> parts, DateList given) {
+  public static List<Observation> combine(
+      List<Observation> parts, DateList given, Journal journal) {
     Map<String, Observation> byId = new LinkedHashMap<>();
-    parts.forEach(
-        part -> {
-          int named = given.names().indexOf(part.file().getName());
-          byId.merge(
-              part.id(),
-              named < 0 || part.ofStack() ? part : part.on(given.dates().get(named)),
-              Observation::plus);
-        });
-    List<Observation> scenes = new ArrayList<>(byId.values());
-    if (!given.dates().isEmpty()
-        && given.names().isEmpty()
-        && scenes.stream().noneMatch(Observation::ofStack)) {
-      if (given.dates().size() != scenes.size()) {
-        throw new BadInputException(
-            "--dates has %s for %s. Give one for each, in the order of the inputs and of the names in a folder."
-                .formatted(
-                    Text.count(given.dates().size(), "date"), Text.count(scenes.size(), "scene")));
-      }
-      IntStream.range(0, scenes.size())
-          .forEach(i -> scenes.set(i, scenes.get(i).on(given.dates().get(i))));
-    }
+    parts.forEach(part -> byId.merge(part.id(), part, Observation::plus));
+    List<Observation> scenes =
+        new ArrayList<>(new DateAssignment(List.copyOf(byId.values()), given).apply(journal));
+
     for (Observation scene : scenes) {
       if (scene.date() == null) {
         throw new BadInputException(

@@ -2,8 +2,6 @@ package org.landloom.scene.sensor;
 
 import java.io.Serializable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.landloom.scene.Scaling;
 
 /**
  * The user's say in how scenes are read.
@@ -13,9 +11,5 @@ import org.landloom.scene.Scaling;
  * @param wanted the common names that the job needs, since a Sentinel-2 product may lack others
  */
 public record SensorOptions(
-    List<String> bands,
-    @Nullable Scaling scaling,
-    DateList dates,
-    boolean mask,
-    List<String> wanted)
+    List<String> bands, ScalingChoice scaling, DateList dates, boolean mask, List<String> wanted)
     implements Serializable {}
