@@ -2,10 +2,14 @@ package org.landloom.acquire;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.inventory.ListedProduct;
 import org.landloom.inventory.ProductFilter;
@@ -68,7 +72,13 @@ public record Store(Storage storage, List<ListedProduct> products, List<Failure>
    */
   public Copied copyTo(Path target, boolean move, ProductList list, Journal journal) {
     new OutputPlace(storage, target, true).checkFolder();
-    list.add(products);
+    // A corrected product is in the list as its source's result.
+    Set<String> corrected =
+        (list.exists() ? list.read() : List.<ListedProduct>of())
+            .stream()
+                .flatMap(entry -> Stream.ofNullable(entry.correctedPath()))
+                .collect(Collectors.toSet());
+    list.add(products.stream().filter(product -> !corrected.contains(product.path())).toList());
     Progress progress = journal.progress(products.size(), "products");
     List<Failure> failed = new ArrayList<>(failures);
     Map<String, Path> copies = new HashMap<>();
@@ -85,7 +95,7 @@ public record Store(Storage storage, List<ListedProduct> products, List<Failure>
         if (content(source, move).equals(content(copy, move))) {
           present += there ? 1 : 0;
           copies.put(requireNonNull(product.path()), copy);
-          if (move && !copy.equals(source)) {
+          if (move && !lock.holds(source.getParent()) && !linksTo(copy, source)) {
             point(list, copies);
             storage.delete(source);
           }
@@ -120,13 +130,28 @@ public record Store(Storage storage, List<ListedProduct> products, List<Failure>
         });
   }
 
+  /** Tells whether any file of a copy is only a link to the original, and would go with it. */
+  private boolean linksTo(Path copy, Path source) {
+    return Storage.isLocal(copy)
+        && Storage.isLocal(source)
+        && files(copy).values().stream()
+            .anyMatch(file -> real(file.path()).startsWith(real(source)));
+  }
+
+  private java.nio.file.Path real(Path path) {
+    return storage.attempt(
+        "read", path, system -> new File(Storage.display(path)).toPath().toRealPath());
+  }
+
+  private Map<String, FileLocation> files(Path product) {
+    return storage.existing(product).isFile()
+        ? Map.of("", new FileLocation(product, null))
+        : FileLocation.tree(storage, product);
+  }
+
   /** Describes each file by its length, and on request by its hash too. */
   private List<String> content(Path product, boolean hashed) {
-    Map<String, FileLocation> files =
-        storage.existing(product).isFile()
-            ? Map.of("", new FileLocation(product, null))
-            : FileLocation.tree(storage, product);
-    return files.entrySet().stream()
+    return files(product).entrySet().stream()
         .map(
             file -> {
               try (ByteSource source = file.getValue().open(storage)) {

@@ -29,6 +29,7 @@ import org.landloom.run.TaskResults;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
 import org.landloom.scene.Scenes;
+import org.landloom.scene.UnnamedBandsException;
 import org.landloom.storage.ParquetInput;
 import org.landloom.storage.ParquetOutput;
 import org.landloom.storage.Storage;
@@ -101,6 +102,14 @@ public record Catalog(List<Entry> entries, List<Failure> failures) {
   private static Reading read(Storage storage, Path path) {
     try {
       return new Reading(new Entry(new Scenes(storage).summary(path), Storage.display(path)), null);
+    } catch (UnnamedBandsException e) {
+      return new Reading(
+          null,
+          new Failure(
+              ProductName.of(path.getName()),
+              Storage.display(path)
+                  + " has bands without names, which only patches can be told. Give them"
+                  + " descriptions such as B02 in QGIS or GDAL."));
     } catch (BadInputException e) {
       return new Reading(null, Failure.of(ProductName.of(path.getName()), e));
     }

@@ -65,6 +65,9 @@ public final class RgbJob {
             .filter(file -> settings.overwrite() || storage.status(file.getKey()).isEmpty())
             .map(Map.Entry::getValue)
             .toList();
+    if (left.size() < files.size()) {
+      journal.note("pictures that are there stay as they are; --overwrite draws them again");
+    }
     Progress progress = journal.progress(left.size(), "pictures");
     List<Failure> failures = new ArrayList<>();
     TaskResults.<Catalog.Entry, List<Failure>>map(

@@ -28,10 +28,12 @@ final class CatalogCommand extends BaseCommand {
       arity = "1..*",
       paramLabel = "PATH",
       order = 1,
-      description = "Products; folders, globs or lists of them; or catalogues.")
+      description =
+          "Products; folders, globs or lists of them; or catalogues. By default the product list.")
   List<String> inputs = new ArrayList<>();
 
   @Mixin @Nullable FilterFlags filter;
+  @Mixin @Nullable ListFlag list;
 
   @Option(
       names = "--out",
@@ -56,7 +58,7 @@ final class CatalogCommand extends BaseCommand {
     }
     Catalog all =
         Catalog.of(
-            settings.paths("catalog.input", "--input"),
+            ListFlag.inputs(invocation, "catalog.input"),
             storage,
             invocation::spark,
             invocation.journal());

@@ -60,9 +60,7 @@ final class Chain {
     ProductFilter filter = FilterFlags.filter(invocation);
     PatchSettings patches =
         PatchSettings.from(
-            filter.area() == null
-                    || filter.area().hasPolygons()
-                    || !settings.words("products.point").isEmpty()
+            filter.area() == null || filter.area().hasPolygons()
                 ? settings
                 : settings.withValue("run", "area.path", ""));
     // A wrong path should show before hours of downloads.

@@ -77,10 +77,19 @@ final class CorrectCommand extends BaseCommand {
   static int correct(Invocation invocation, List<Path> paths) {
     CorrectSettings settings = CorrectSettings.from(invocation.settings());
     SparkSession spark = invocation.spark();
+    List<Path> earlier =
+        !invocation.list().exists()
+            ? List.of()
+            : invocation.list().read().stream()
+                .flatMap(entry -> Stream.ofNullable(entry.correctedPath()))
+                .map(invocation.storage()::path)
+                .toList();
     CorrectJob.Result result =
         invocation
             .journal()
-            .stage("correct", () -> CorrectJob.run(spark, paths, settings, invocation.journal()));
+            .stage(
+                "correct",
+                () -> CorrectJob.run(spark, paths, earlier, settings, invocation.journal()));
     Map<String, String> places = new HashMap<>();
     result.pairs().forEach(pair -> places.put(pair.source(), pair.path()));
     if (invocation.list().exists()) {

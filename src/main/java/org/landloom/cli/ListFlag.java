@@ -1,5 +1,6 @@
 package org.landloom.cli;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -12,4 +13,11 @@ final class ListFlag {
       order = 70,
       description = "The product list; by default products.json.")
   @Nullable String list;
+
+  /** Returns a command's --input, which is the product list if it is not given. */
+  static List<String> inputs(Invocation invocation, String key) {
+    return invocation.settings().texts(key).isEmpty() && invocation.list().exists()
+        ? List.of(invocation.settings().text("products.list", "--list"))
+        : invocation.settings().paths(key, "--input");
+  }
 }

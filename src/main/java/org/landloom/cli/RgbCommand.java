@@ -27,7 +27,8 @@ final class RgbCommand extends BaseCommand {
       arity = "1..*",
       paramLabel = "PATH",
       order = 1,
-      description = "Products; folders, globs or lists of them; or catalogues.")
+      description =
+          "Products; folders, globs or lists of them; or catalogues. By default the product list.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -63,6 +64,7 @@ final class RgbCommand extends BaseCommand {
   @Nullable String size;
 
   @Mixin @Nullable FilterFlags filter;
+  @Mixin @Nullable ListFlag list;
 
   @Option(
       names = "--out",
@@ -81,7 +83,7 @@ final class RgbCommand extends BaseCommand {
     Journal journal = invocation.journal();
     Catalog catalog =
         Catalog.of(
-                invocation.settings().paths("rgb.input", "--input"),
+                ListFlag.inputs(invocation, "rgb.input"),
                 invocation.storage(),
                 invocation::spark,
                 journal)

@@ -44,6 +44,17 @@ final class SearchCommand extends BaseCommand {
     if (list.exists() && !afresh) {
       list.read();
     }
+    hubs.stream()
+        .filter(hub -> !hub.hasLevel(filter))
+        .forEach(
+            hub ->
+                invocation
+                    .journal()
+                    .warn(
+                        hub.mirror().name()
+                            + " offers no "
+                            + filter.level()
+                            + " products. Choose another with --mirror."));
     Search search = invocation.journal().stage("search", () -> Search.run(hubs, filter));
     if (afresh) {
       list.write(List.of());

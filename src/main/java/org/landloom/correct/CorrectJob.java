@@ -60,9 +60,17 @@ public final class CorrectJob {
 
   private CorrectJob() {}
 
-  /** Corrects the products at some paths. */
+  /**
+   * Corrects the products at some paths.
+   *
+   * @param earlier where results of earlier runs may have been moved to
+   */
   public static Result run(
-      SparkSession spark, List<Path> paths, CorrectSettings settings, Journal journal) {
+      SparkSession spark,
+      List<Path> paths,
+      List<Path> earlier,
+      CorrectSettings settings,
+      Journal journal) {
     Storage storage = Storage.of(spark);
     Path out = storage.path(settings.out());
     new OutputPlace(storage, out, true).checkFolder();
@@ -82,7 +90,7 @@ public final class CorrectJob {
         });
     int skipped = paths.size() - inputs.size() - failures.size();
     try (FolderLock lock = new FolderLock(storage, out, journal)) {
-      List<Pair> all = finished(storage, out);
+      List<Pair> all = finished(storage, out, earlier);
       Predicate<Pair> wanted =
           pair -> pair.method().equals(settings.method()) && inputs.containsKey(pair.source());
       Set<String> done = all.stream().filter(wanted).map(Pair::source).collect(Collectors.toSet());
@@ -133,8 +141,9 @@ public final class CorrectJob {
   }
 
   /** Also removes what a killed run had half published. */
-  private static List<Pair> finished(Storage storage, Path out) {
-    List<Pair> pairs = new ArrayList<>();
+  private static List<Pair> finished(Storage storage, Path out, List<Path> earlier) {
+    List<Path> folders = new ArrayList<>(earlier);
+    folders.removeIf(path -> !PendingFolder.isWhole(storage, path));
     for (FileStatus entry : storage.list(out)) {
       Path path = entry.getPath();
       if (entry.isDirectory()
@@ -142,12 +151,16 @@ public final class CorrectJob {
           && path.getName().matches(".*(_MSIL2A_.*\\.SAFE|_DOS1)")) {
         storage.delete(path);
       } else if (entry.isDirectory()) {
-        Provenance.read(storage, path)
-            .filter(made -> made.method() != null)
-            .ifPresent(made -> pairs.add(pair(made, path)));
+        folders.add(path);
       }
     }
-    return pairs;
+    Map<String, Pair> pairs = new TreeMap<>();
+    for (Path path : folders) {
+      Provenance.read(storage, path)
+          .filter(made -> made.method() != null)
+          .ifPresent(made -> pairs.putIfAbsent(made.product().name(), pair(made, path)));
+    }
+    return new ArrayList<>(pairs.values());
   }
 
   private static Pair pair(Provenance made, Path path) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.landloom.raster.Crs;
 import org.landloom.raster.Outline;
 import org.landloom.run.BadInputException;
@@ -30,8 +31,16 @@ public final class SearchArea {
   private final List<Geometry> parts;
   private final STRtree index = new STRtree();
 
+  /** What a product must touch as well. */
+  private final @Nullable SearchArea also;
+
   /** Creates an area of some geometries in longitude and latitude. */
   public SearchArea(List<Geometry> geometries) {
+    this(geometries, null);
+  }
+
+  private SearchArea(List<Geometry> geometries, @Nullable SearchArea also) {
+    this.also = also;
     this.parts =
         geometries.stream()
             .map(Outline::cutAtAntimeridian)
@@ -44,14 +53,16 @@ public final class SearchArea {
     index.build();
   }
 
-  /** Reads the point, or else the area's file. */
+  /** Reads the point and the area's file. Where both are given, hubs are asked for the point. */
   static Optional<SearchArea> from(Settings settings, Storage storage) {
-    if (!settings.words("products.point").isEmpty()) {
-      return Optional.of(
-          new SearchArea(
-              List.of(new GeometryFactory().createPoint(settings.place("products.point")))));
-    }
-    return PolygonChoice.from(settings, "area").map(choice -> read(storage, choice));
+    Optional<SearchArea> area =
+        PolygonChoice.from(settings, "area").map(choice -> read(storage, choice));
+    return settings.words("products.point").isEmpty()
+        ? area
+        : Optional.of(
+            new SearchArea(
+                List.of(new GeometryFactory().createPoint(settings.place("products.point"))),
+                area.orElse(null)));
   }
 
   private static SearchArea read(Storage storage, PolygonChoice choice) {
@@ -72,13 +83,15 @@ public final class SearchArea {
 
   /** Tells whether it has any polygon, and not just points and lines. */
   public boolean hasPolygons() {
-    return parts.stream().anyMatch(part -> part.getDimension() == 2);
+    return parts.stream().anyMatch(part -> part.getDimension() == 2)
+        || (also != null && also.hasPolygons());
   }
 
   /** Tells whether a footprint shares any point with it. */
   public boolean touches(Geometry footprint) {
     List<?> near = index.query(footprint.getEnvelopeInternal());
-    return near.stream().anyMatch(part -> ((PreparedGeometry) part).intersects(footprint));
+    return near.stream().anyMatch(part -> ((PreparedGeometry) part).intersects(footprint))
+        && (also == null || also.touches(footprint));
   }
 
   /**

@@ -19,6 +19,8 @@ import org.landloom.storage.Storage;
 final class TileIds {
   private static final Pattern TILE = Pattern.compile("T?(0?[1-9]|[1-5]\\d|60)([C-X][A-Z]{2})");
 
+  private static final String NEARLY = "T?\\d\\d[A-Z]{2,4}";
+
   private TileIds() {}
 
   static SortedSet<String> from(Settings settings, Storage storage) {
@@ -61,13 +63,21 @@ final class TileIds {
     for (int line = 0; line < lines.size(); line++) {
       List<String> cells = cells(lines.get(line));
       List<String> own = cells.stream().flatMap(cell -> tile(cell).stream()).toList();
-      boolean data =
-          !tiles.isEmpty() || cells.stream().anyMatch(cell -> cell.matches("T?\\d\\d[A-Z]{2,4}"));
+      boolean data = !tiles.isEmpty() || cells.stream().anyMatch(cell -> cell.matches(NEARLY));
       if (own.isEmpty() && !cells.isEmpty() && data && !cells.get(0).startsWith("#")) {
         throw new BadInputException(
             "%s, line %s: '%s' holds no MGRS tile such as 33UUU. Correct or remove it."
                 .formatted(
                     Storage.display(file), line + 1, StringUtils.abbreviate(lines.get(line), 60)));
+      }
+      // Among other columns, a cell like 10KM is no typo.
+      List<String> others = cells.stream().filter(cell -> tile(cell).isEmpty()).toList();
+      if (!own.isEmpty()
+          && !others.isEmpty()
+          && others.stream().allMatch(cell -> cell.toUpperCase(Locale.ROOT).matches(NEARLY))) {
+        throw new BadInputException(
+            "%s, line %s: '%s' is no MGRS tile such as 33UUU. Correct or remove it."
+                .formatted(Storage.display(file), line + 1, others.get(0)));
       }
       tiles.addAll(own);
     }

@@ -128,6 +128,11 @@ public final class FolderLock implements AutoCloseable {
     }
   }
 
+  /** Tells whether a folder is the locked one, under whatever name, link or mount. */
+  public boolean holds(Path other) {
+    return storage.status(new Path(other, ".locks/" + file.getName())).isPresent();
+  }
+
   /** Throws if another run has taken the lock. Call it before every commit. */
   public synchronized void check() {
     if (storage.status(file).isEmpty()) {

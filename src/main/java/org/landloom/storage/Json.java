@@ -1,18 +1,23 @@
 package org.landloom.storage;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.deser.std.FromStringDeserializer;
+import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 
@@ -68,7 +73,29 @@ public final class Json {
       }
       return value;
     } catch (JsonProcessingException e) {
-      throw new BadInputException(name + " is damaged: " + Causes.reason(e), e);
+      throw new BadInputException(
+          "%s is damaged%s: %s. Correct it, or make it anew."
+              .formatted(
+                  name,
+                  e.getLocation() == null ? "" : " in line " + e.getLocation().getLineNr(),
+                  reason(e)),
+          e);
     }
+  }
+
+  /** Says why a file could not be read, without Jackson's talk of classes and options. */
+  public static String reason(IOException failure) {
+    if (failure instanceof JsonMappingException mapping
+        && !(failure.getCause() instanceof JsonParseException)) {
+      String key =
+          mapping.getPath().stream()
+              .flatMap(step -> Stream.ofNullable(step.getFieldName()))
+              .reduce("the document", (outer, inner) -> inner);
+      return failure instanceof InvalidFormatException invalid
+          ? key + " cannot be '" + invalid.getValue() + "'"
+          : key + " has a wrong value";
+    }
+    return Causes.reason(failure)
+        .replaceFirst("(: enable `| \\(Feature '| \\((start marker|for \\w+ starting) at).*", "");
   }
 }

@@ -91,7 +91,7 @@ record GeoJsonFile(
             : "";
     return new BadInputException(
         "%s%s: cut off or not GeoJSON (%s). Fetch it again, or save it as UTF-8 GeoJSON."
-            .formatted(Storage.display(path), place, Causes.reason(cause)),
+            .formatted(Storage.display(path), place, Json.reason(cause)),
         cause);
   }
 

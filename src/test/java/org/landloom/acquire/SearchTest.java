@@ -15,6 +15,7 @@ import org.landloom.acquire.hub.Mirror;
 import org.landloom.run.Settings;
 import org.landloom.testing.Desk;
 import org.landloom.testing.FakeHub;
+import org.landloom.testing.Fixtures;
 import org.landloom.testing.HubProduct;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Server;
@@ -223,6 +224,39 @@ class SearchTest {
           .ok();
       desk.assertHolds(products);
       assertThat(hub.server().calls("$value")).hasSize(2);
+    }
+  }
+
+  @Test
+  void productMustTouchBothPointAndArea() {
+    try (FakeHub hub = new FakeHub("odata", List.of(HubProduct.noise(1, 10)))) {
+      Desk desk = Desk.with(folder, hub.config("a", 1));
+      for (int lon : new int[] {0, 13}) {
+        Path area =
+            Fixtures.geoJson(
+                folder.resolve("area.geojson"),
+                0,
+                Fixtures.feature("", Fixtures.wkt("POINT (" + lon + ".9 52.1)")));
+        desk.run("search", "--area", area, "--point", "13.4,52.5").ok();
+        assertThat(desk.listed()).hasSize(lon == 13 ? 1 : 0);
+      }
+    }
+  }
+
+  @Test
+  void slipsAreNamed() {
+    try (FakeHub hub = new FakeHub("stac", List.of())) {
+      Desk desk = Desk.with(folder, hub.config("a", 1));
+      desk.run("search", "--tiles", Texts.write(folder.resolve("t.txt"), "33UUU,33UV,32TNM"))
+          .fails(2, "line 1: '33UV' is no MGRS tile");
+      assertThat(desk.run("search", "--tiles", "33UUU", "--level", "L1C").ok().err())
+          .contains("a offers no L1C");
+      Texts.write(
+          folder.resolve("products.json"),
+          "{\"format_version\": 1,\n\"products\": [{\"state\": \"FOUND\"}]}");
+      desk.run("describe").fails(2, "in line 2: state cannot be 'FOUND'");
+      Texts.write(folder.resolve("products.json"), "{\"format_version\": NaN}");
+      desk.run("describe").fails(2, "in line 1: Non-standard token 'NaN'. Correct it");
     }
   }
 }

@@ -24,6 +24,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.hadoop.fs.Path;
 import org.landloom.acquire.hub.Hub;
@@ -37,11 +38,11 @@ import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Pause;
 import org.landloom.run.Text;
+import org.landloom.scene.Band;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.FolderLock;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.PendingFile;
-import org.landloom.storage.PendingFolder;
 import org.landloom.storage.Storage;
 
 /**
@@ -142,38 +143,26 @@ public final class DownloadJob {
     PendingFile.removeRemnants(storage, out);
     Map<String, List<String>> wishes = new LinkedHashMap<>();
     for (ListedProduct product : List.copyOf(products.values())) {
-      String name = product.name();
-      List<String> mirrors =
-          product.offers().stream().map(Offer::mirror).filter(hubs::containsKey).toList();
-      if (!name.matches("[A-Za-z\\d][\\w-]{0,200}")) {
+      try {
+        mirrorsFor(product).ifPresent(mirrors -> wishes.put(product.name(), mirrors));
+      } catch (BadInputException e) {
         change(
-            name,
-            entry ->
-                entry.missing(
-                    ListedProduct.State.FAILED, "its name is not one that a file can safely have"));
-        continue;
-      }
-      Optional<Path> stored =
-          Stream.concat(
-                  Stream.ofNullable(product.path()).map(storage::path),
-                  Stream.of(".zip", "", ".SAFE", ".SAFE.zip")
-                      .map(ending -> Storage.child(out, name + ending)))
-              .filter(path -> PendingFolder.isWhole(storage, path))
-              .findFirst();
-      if (stored.isPresent()) {
-        change(name, entry -> entry.storedAt(stored.get()));
-        FileUtils.deleteQuietly(new File(staging, name));
-      } else if (mirrors.isEmpty()) {
-        change(
-            name,
-            entry ->
-                entry.missing(
-                    ListedProduct.State.FAILED,
-                    "no mirror in use offers it. Search again, or choose mirrors with --mirror."));
-      } else {
-        wishes.put(name, mirrors);
+            product.name(),
+            entry -> entry.missing(ListedProduct.State.FAILED, Objects.toString(e.getMessage())));
       }
     }
+    products.values().stream()
+        .flatMap(entry -> Stream.ofNullable(entry.path()))
+        .map(storage::path)
+        .filter(path -> !out.equals(path.getParent()))
+        .findFirst()
+        .ifPresent(
+            path ->
+                journal.note(
+                    "products in "
+                        + Storage.display(path.getParent())
+                        + " are not fetched again; landloom store copies them"));
+
     List<Mirror> needed =
         wishes.values().stream()
             .flatMap(List::stream)
@@ -188,9 +177,38 @@ public final class DownloadJob {
     }
     // What few mirrors have goes first, so that the rest can keep all of them busy to the end.
     wishes.entrySet().stream()
-        .sorted(Comparator.comparing(wish -> wish.getValue().size()))
+        .sorted(
+            Comparator.comparing((Map.Entry<String, List<String>> wish) -> hasFailed(wish.getKey()))
+                .thenComparing(wish -> wish.getValue().size()))
         .forEach(wish -> schedule.add(wish.getKey(), wish.getValue()));
     return wishes.size();
+  }
+
+  /** What failed in an earlier run goes last, so that it cannot hold up the rest again. */
+  private boolean hasFailed(String name) {
+    String error = requireNonNull(products.get(name)).error();
+    return error != null && !error.contains(Schedule.NOT_TRIED);
+  }
+
+  /** Returns the mirrors that offer a product, or nothing if it is stored. */
+  private Optional<List<String>> mirrorsFor(ListedProduct product) {
+    String name = product.name();
+    if (!name.matches("[A-Za-z\\d][\\w-]{0,200}")) {
+      throw new BadInputException("its name is not one that a file can safely have");
+    }
+    Optional<Path> stored = new Holdings(storage, out).find(product);
+    if (stored.isPresent()) {
+      change(name, entry -> entry.storedAt(stored.get()));
+      FileUtils.deleteQuietly(new File(staging, name));
+      return Optional.empty();
+    }
+    List<String> mirrors =
+        product.offers().stream().map(Offer::mirror).filter(hubs::containsKey).toList();
+    if (mirrors.isEmpty()) {
+      throw new BadInputException(
+          "no mirror in use offers it. Search again, or choose mirrors with --mirror.");
+    }
+    return Optional.of(mirrors);
   }
 
   private void download(ExecutorService threads, DownloadBars bars, FolderLock lock) {
@@ -282,6 +300,18 @@ public final class DownloadJob {
     journal.note(turn.product() + ": done, from " + turn.mirror());
     if (offer.note() != null && offer.note().startsWith(Offer.DOUBT)) {
       journal.warn(turn.product() + ": " + offer.note());
+    }
+    List<Band> got =
+        offer.parts().stream().flatMap(part -> Stream.ofNullable(part.band())).toList();
+    List<Band> lacking =
+        Band.spectral().stream().filter(band -> band != Band.B10 && !got.contains(band)).toList();
+    if (!got.isEmpty() && !lacking.isEmpty()) {
+      journal.warn(
+          turn.product()
+              + ": "
+              + turn.mirror()
+              + " has no GeoTIFF of "
+              + StringUtils.join(lacking, ", "));
     }
   }
 

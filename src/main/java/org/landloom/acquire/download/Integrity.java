@@ -8,6 +8,7 @@ import org.landloom.inventory.Offer;
 import org.landloom.raster.RasterFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
+import org.landloom.scene.ProductName;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.FileLocation;
@@ -61,6 +62,16 @@ final class Integrity {
     SortedMap<String, FileLocation> entries = FileLocation.tree(storage, file);
     for (FileLocation entry : entries.values()) {
       entry.readThrough(storage, chunk -> {});
+    }
+    Optional<String> other =
+        entries.keySet().stream()
+            .map(name -> ProductName.of(StringUtils.substringBefore(name, "/")))
+            .filter(
+                name ->
+                    ProductName.isStandard(name) && !name.equals(ProductName.of(file.getName())))
+            .findFirst();
+    if (other.isPresent()) {
+      return Optional.of("it holds another product, " + other.get());
     }
     return entries.keySet().stream()
             .anyMatch(name -> name.matches(".*MTD_(MSI|SAF)L(1C|2A).*\\.xml"))

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.landloom.acquire.hub.HubException;
 
@@ -24,7 +25,11 @@ import org.landloom.acquire.hub.HubException;
  * when every mirror that offers it has had its attempts.
  */
 final class Schedule {
+  /** Starts the cause of a product whose mirror was given up before its turn. */
+  static final String NOT_TRIED = "not tried, since the mirror was given up after: ";
+
   private static final int FAILURES_IN_A_ROW = 8;
+  private static final double GOLDEN_RATIO = 0.618;
 
   /** A mirror's limit, and its first rest. */
   record Limits(String mirror, int connections, Duration pause) {}
@@ -96,14 +101,8 @@ final class Schedule {
           || now.isBefore(source.restsUntil)) {
         continue;
       }
-      Optional<String> product =
-          waiting.entrySet().stream()
-              .filter(
-                  wish ->
-                      isNext(wish.getValue(), mirror)
-                          && !isQuickerElsewhere(wish.getValue(), source))
-              .map(Map.Entry::getKey)
-              .findFirst();
+      Optional<String> product = choose(source);
+
       if (product.isPresent()) {
         Wish wish = requireNonNull(waiting.remove(product.get()));
         wish.started = now;
@@ -113,6 +112,27 @@ final class Schedule {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Takes the first product. A mirror that keeps failing gets products from all over the queue,
+   * since the fault may lie with a run of neighbours and not with the mirror.
+   */
+  private Optional<String> choose(Source source) {
+    Stream<String> products =
+        waiting.entrySet().stream()
+            .filter(
+                wish ->
+                    isNext(wish.getValue(), source.limits.mirror())
+                        && !isQuickerElsewhere(wish.getValue(), source))
+            .map(Map.Entry::getKey);
+    if (source.failures < 2) {
+      return products.findFirst();
+    }
+    List<String> all = products.toList();
+    return all.stream()
+        .skip((long) ((source.failures - 1) * GOLDEN_RATIO % 1 * all.size()))
+        .findFirst();
   }
 
   /** A mirror that failed on a product leaves it to a healthy one that has failed on it less. */
@@ -206,12 +226,18 @@ final class Schedule {
               .allMatch(left -> left.getValue() <= 0 || source(left.getKey()).givenUp != null)) {
             wish.attemptsLeft
                 .keySet()
-                .forEach(
-                    mirror -> wish.causes.computeIfAbsent(mirror, name -> source(name).givenUp));
+                .forEach(mirror -> wish.causes.computeIfAbsent(mirror, this::notTried));
             losses.add(new Loss(product, wish.causes));
           }
         });
     losses.forEach(loss -> waiting.remove(loss.product()));
     return losses;
+  }
+
+  private HubException notTried(String mirror) {
+    HubException last = requireNonNull(source(mirror).givenUp);
+    return last.kind() == HubException.Kind.LOGIN
+        ? last
+        : new HubException(last.kind(), NOT_TRIED + last.getMessage());
   }
 }

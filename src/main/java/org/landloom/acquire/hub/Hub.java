@@ -17,6 +17,11 @@ public interface Hub {
   /** Returns how many products it has of the filter's level, if it tells. */
   OptionalLong total(ProductFilter filter);
 
+  /** Tells whether it has products of the filter's level at all. */
+  default boolean hasLevel(ProductFilter filter) {
+    return true;
+  }
+
   /** Returns an offer as it stands now. A zip can change, and a product can go offline. */
   Offer refresh(Offer offer);
 

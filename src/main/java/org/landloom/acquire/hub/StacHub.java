@@ -49,11 +49,16 @@ record StacHub(Mirror mirror, Http http) implements Hub {
       if (!query.isEmpty()) {
         body.set("query", query);
       }
-      if (!body.get("collections").isEmpty()) {
+      if (hasLevel(filter)) {
         readPages(body, found);
       }
     }
     return found;
+  }
+
+  @Override
+  public boolean hasLevel(ProductFilter filter) {
+    return !collections(filter).get("collections").isEmpty();
   }
 
   private ObjectNode collections(ProductFilter filter) {

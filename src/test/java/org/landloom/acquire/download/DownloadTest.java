@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -228,6 +229,46 @@ class DownloadTest {
       Texts.write(desk.download(ONE), ONE.zip());
       assertThat(desk.searchAndGet().ok().count("Products there already")).isEqualTo(1);
       assertThat(hub.server().calls("$value")).isEmpty();
+    }
+  }
+
+  @Test
+  void runOfBrokenProductsDoesNotHoldUpTheRest() {
+    List<HubProduct> products =
+        IntStream.rangeClosed(1, 20).mapToObj(day -> HubProduct.noise(day, 1000)).toList();
+    List<HubProduct> sound = products.subList(12, 20);
+    try (FakeHub hub = new FakeHub("odata", products)) {
+      hub.sender =
+          (number, file, call, exchange) ->
+              Server.reply(
+                  exchange,
+                  sound.stream().anyMatch(own -> Arrays.equals(own.zip(), file)) ? 200 : 500,
+                  file);
+      Desk desk = Desk.with(folder, hub.config("a", 1));
+      assertThat(desk.searchAndGet().fails(3, "500").count("Products fetched")).isPositive();
+      desk.run("get").fails(3, "500");
+      desk.assertHolds(sound);
+    }
+  }
+
+  @Test
+  void cutOffZipOfAnotherToolIsNeitherDoneNorOverwritten() {
+    try (FakeHub hub = new FakeHub("odata", List.of(ONE))) {
+      Desk desk = Desk.with(folder, hub.config("a", 1));
+      Texts.write(desk.download(ONE), Arrays.copyOf(ONE.zip(), 100));
+      desk.searchAndGet().fails(3, "cut off or damaged. Remove it");
+      assertThat(desk.download(ONE)).hasSize(100);
+    }
+  }
+
+  @Test
+  void zipOfAnotherProductIsNeverKept() {
+    HubProduct other = HubProduct.noise(9, 1000);
+    try (FakeHub hub =
+        new FakeHub("odata", List.of(new HubProduct(ONE.name(), 0, other.files())))) {
+      Desk desk = Desk.with(folder, hub.config("a", 1));
+      desk.searchAndGet().fails(3, "it holds another product, " + other.name());
+      assertThat(desk.download(ONE)).doesNotExist();
     }
   }
 }
