@@ -41,42 +41,38 @@ public final class ChangeJob {
     Timeline timeline = timeline(scenes, own, journal);
     BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings, true, journal);
     try (ResultFolder folder = new ResultFolder(out, journal)) {
-      try {
-        BlockChange worker = new BlockChange(storage, folder.work(), own);
-        Map<Window, BlockChange.Done> results = new HashMap<>();
-        journal.step(
-            "classify",
-            () ->
-                blocks.each(
-                    timeline.blocks().stream()
-                        .map(block -> new BlockRun.Task<>(block, timeline.within(block)))
-                        .toList(),
-                    worker::run,
-                    (task, done) -> results.put(task.window(), done)));
-        Transitions transitions = new Transitions();
-        // In one order, so that the sums are the same in every run.
-        timeline
-            .blocks()
-            .forEach(block -> transitions.add(requireNonNull(results.get(block)).transitions()));
-        folder.clear(OURS);
-        journal.step(
-            "write",
-            () -> {
-              folder.assemble(
-                  spark.get(),
-                  results.values().stream().flatMap(done -> done.parts().stream()).toList(),
-                  name -> BlockChange.layout(timeline.frame(), name),
-                  file -> ChangePage.draw(storage, file, own.ppm()));
-              transitions.write(storage, new Path(out.path(), "transitions.csv"), false);
-              if (blocks.hasZones()) {
-                transitions.write(storage, new Path(out.path(), "transitions_by_zone.csv"), true);
-              }
-              new ChangePage(storage, out.path(), timeline, own, transitions).write();
-            });
-        return result(scenes, timeline, transitions, journal);
-      } finally {
-        folder.finish();
-      }
+      BlockChange worker = new BlockChange(storage, folder.work(), own);
+      Map<Window, BlockChange.Done> results = new HashMap<>();
+      journal.step(
+          "classify",
+          () ->
+              blocks.each(
+                  timeline.blocks().stream()
+                      .map(block -> new BlockRun.Task<>(block, timeline.within(block)))
+                      .toList(),
+                  worker::run,
+                  (task, done) -> results.put(task.window(), done)));
+      Transitions transitions = new Transitions();
+      // In one order, so that the sums are the same in every run.
+      timeline
+          .blocks()
+          .forEach(block -> transitions.add(requireNonNull(results.get(block)).transitions()));
+      folder.clear(OURS);
+      journal.step(
+          "write",
+          () -> {
+            folder.assemble(
+                spark.get(),
+                results.values().stream().flatMap(done -> done.parts().stream()).toList(),
+                name -> BlockChange.layout(timeline.frame(), name),
+                file -> ChangePage.draw(storage, file, own.ppm()));
+            transitions.write(storage, new Path(out.path(), "transitions.csv"), false);
+            if (blocks.hasZones()) {
+              transitions.write(storage, new Path(out.path(), "transitions_by_zone.csv"), true);
+            }
+            new ChangePage(storage, out.path(), timeline, own, transitions).write();
+          });
+      return result(scenes, timeline, transitions, journal);
     }
   }
 

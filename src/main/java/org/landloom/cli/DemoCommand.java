@@ -51,7 +51,10 @@ final class DemoCommand extends BaseCommand {
     ReportJob.run(spark, archive, demo.report(settings), invocation.journal());
     results.println("\nLook at the report: " + Storage.display(demo.report(settings).path()));
     results.println(
-        "Ask your own questions: landloom shell --archive " + Storage.display(demo.archive()));
+        "Ask your own questions: "
+            + System.getProperty("landloom.launcher", "landloom")
+            + " shell --archive "
+            + Storage.display(demo.archive()));
     return code;
   }
 }

@@ -95,41 +95,37 @@ public final class IndexJob {
         .ifPresent(gap -> journal.warn(gap + "; all files get one grid that holds both"));
     BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings, false, journal);
     try (ResultFolder folder = new ResultFolder(out, journal)) {
-      try {
-        Worker worker = new Worker(storage, folder.work(), timeline.reading(), index);
-        List<BlockRun.Task<Composite>> tasks =
-            timeline.blocks().stream()
-                .flatMap(
-                    block ->
-                        timeline.within(block).composites().stream()
-                            .map(date -> new BlockRun.Task<>(block, date)))
-                .toList();
-        List<Done> results = new ArrayList<>();
-        journal.step(
-            "compute " + index,
-            () -> blocks.each(tasks, worker::run, (task, done) -> results.add(done)));
-        folder.clear(index.label() + "_[\\d-]{10}\\.tif");
-        journal.step(
-            "write",
-            () ->
-                folder.assemble(
-                    spark.get(),
-                    results.stream().map(Done::part).toList(),
-                    name -> worker.layout(),
-                    file -> {}));
-        long valid = results.stream().mapToLong(Done::valid).sum();
-        if (valid == 0) {
-          journal.warn("every pixel is missing or masked");
-        }
-        Grid grid = timeline.frame().grid();
-        return new Result(
-            scenes.scenes().size(),
-            dates.size(),
-            valid,
-            (long) dates.size() * grid.columns() * grid.rows() - valid);
-      } finally {
-        folder.finish();
+      Worker worker = new Worker(storage, folder.work(), timeline.reading(), index);
+      List<BlockRun.Task<Composite>> tasks =
+          timeline.blocks().stream()
+              .flatMap(
+                  block ->
+                      timeline.within(block).composites().stream()
+                          .map(date -> new BlockRun.Task<>(block, date)))
+              .toList();
+      List<Done> results = new ArrayList<>();
+      journal.step(
+          "compute " + index,
+          () -> blocks.each(tasks, worker::run, (task, done) -> results.add(done)));
+      folder.clear(index.label() + "_[\\d-]{10}\\.tif");
+      journal.step(
+          "write",
+          () ->
+              folder.assemble(
+                  spark.get(),
+                  results.stream().map(Done::part).toList(),
+                  name -> worker.layout(),
+                  file -> {}));
+      long valid = results.stream().mapToLong(Done::valid).sum();
+      if (valid == 0) {
+        journal.warn("every pixel is missing or masked");
       }
+      Grid grid = timeline.frame().grid();
+      return new Result(
+          scenes.scenes().size(),
+          dates.size(),
+          valid,
+          (long) dates.size() * grid.columns() * grid.rows() - valid);
     }
   }
 }

@@ -32,6 +32,7 @@ public final class ResultFolder implements AutoCloseable {
 
   private final OutputPlace place;
   private final FolderLock lock;
+  private boolean keepsWork;
 
   /** Takes the folder, or throws if it is in use, or is not empty and may not be overwritten. */
   public ResultFolder(OutputPlace place, Journal journal) {
@@ -92,13 +93,17 @@ public final class ResultFolder implements AutoCloseable {
         done -> {});
   }
 
-  /** Removes the parts. */
-  public void finish() {
-    place.storage().delete(work());
+  /** Says whether the parts outlast a failure, for the next run to go on from. */
+  public void keepWork(boolean keep) {
+    keepsWork = keep;
   }
 
   @Override
   public void close() {
-    lock.close();
+    try (lock) {
+      if (!keepsWork) {
+        place.storage().delete(work());
+      }
+    }
   }
 }

@@ -3,10 +3,7 @@ package org.landloom.run;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigIncludeContext;
-import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -36,13 +33,11 @@ public final class Settings {
   private static final Config DEFAULTS =
       ConfigFactory.parseResources(Settings.class, "/org/landloom/application.conf");
   private static final String SPARK = "spark.";
-  private static final Pattern SECRET = Pattern.compile("(?i)password|secret|totp");
 
   /** A key of a mirror. Mirrors have any name, and the keys of {@code mirrors.default}. */
   private static final Pattern MIRROR_KEY = Pattern.compile("^(mirrors\\.[\\w-]+)\\.(.+)");
 
   private static final String MIRROR_DEFAULT = "mirrors.default";
-  private static final int MAX_INCLUDE_DEPTH = 10;
 
   private final Config config;
 
@@ -71,46 +66,7 @@ public final class Settings {
 
   /** The same, where {@code includes} gives the text of each file that the document includes. */
   public Settings withDocument(String name, String text, UnaryOperator<String> includes) {
-    try {
-      return with(parse(name, text, includes, 0).resolve());
-    } catch (ConfigException e) {
-      int line = e.origin() == null ? 0 : e.origin().lineNumber();
-      boolean secret =
-          !(e instanceof ConfigException.UnresolvedSubstitution)
-              && line > 0
-              && (SECRET.matcher(String.valueOf(e.getMessage())).find()
-                  || text.lines().skip(line - 1).limit(1).anyMatch(SECRET.asPredicate()));
-      if (secret) {
-        // The parser's message quotes what it stumbled over.
-        throw new BadInputException(
-            e.origin().description()
-                + ": this line cannot be read. Put the secret in double quotes.");
-      }
-      throw ConfigSlips.explain(name, text, e);
-    }
-  }
-
-  private static Config parse(String name, String text, UnaryOperator<String> includes, int depth) {
-    // The default passes over a file that it cannot find, and its settings with it.
-    ConfigIncluder includer =
-        new ConfigIncluder() {
-          @Override
-          public ConfigIncluder withFallback(ConfigIncluder fallback) {
-            return this;
-          }
-
-          @Override
-          public ConfigObject include(ConfigIncludeContext context, String file) {
-            if (depth == MAX_INCLUDE_DEPTH) {
-              throw new BadInputException(file + " includes itself. Remove one include.");
-            }
-            return parse(file, includes.apply(file), includes, depth + 1).root();
-          }
-        };
-    // HOCON ends a comment only at a line feed.
-    return ConfigFactory.parseString(
-        text.replaceAll("\r\n?", "\n"),
-        ConfigParseOptions.defaults().setOriginDescription(name).setIncluder(includer));
+    return with(ConfigDocument.read(name, text, includes));
   }
 
   /** Returns these settings overridden by {@code key=value}. The value needs no quotes. */
@@ -342,7 +298,7 @@ public final class Settings {
 
   /** Returns the error for a value that is not what was {@code expected}. */
   public BadInputException wrong(String key, String expected) {
-    if (!config.hasPath(key) || SECRET.matcher(key).find()) {
+    if (!config.hasPath(key) || ConfigDocument.SECRET.matcher(key).find()) {
       return new BadInputException(key + " must be " + expected);
     }
     ConfigValue value = config.getValue(key);

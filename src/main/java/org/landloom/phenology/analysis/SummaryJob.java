@@ -50,27 +50,23 @@ public final class SummaryJob {
     List<Window> windows = frame.grid().all().tiles(CogPart.SIDE, CogPart.SIDE);
     Totals totals = new Totals();
     try (ResultFolder folder = new ResultFolder(out, journal)) {
-      try {
-        BlockSummary worker = new BlockSummary(storage, folder.work(), subject);
-        Map<Window, BlockSummary.Done> results = new HashMap<>();
-        journal.step("summarise", () -> blocks.eachWindow(windows, worker::run, results::put));
-        // In one order, so that the sums are the same in every run.
-        windows.forEach(window -> totals.add(requireNonNull(results.get(window)).totals()));
-        folder.clear(OURS);
-        journal.step(
-            "write",
-            () -> {
-              folder.assemble(
-                  spark.get(),
-                  results.values().stream().flatMap(done -> done.parts().stream()).toList(),
-                  name -> subject.layout(),
-                  file -> SummaryPage.draw(storage, file, subject));
-              totals.write(storage, out.path());
-              new SummaryPage(storage, out.path(), subject, totals).write();
-            });
-      } finally {
-        folder.finish();
-      }
+      BlockSummary worker = new BlockSummary(storage, folder.work(), subject);
+      Map<Window, BlockSummary.Done> results = new HashMap<>();
+      journal.step("summarise", () -> blocks.eachWindow(windows, worker::run, results::put));
+      // In one order, so that the sums are the same in every run.
+      windows.forEach(window -> totals.add(requireNonNull(results.get(window)).totals()));
+      folder.clear(OURS);
+      journal.step(
+          "write",
+          () -> {
+            folder.assemble(
+                spark.get(),
+                results.values().stream().flatMap(done -> done.parts().stream()).toList(),
+                name -> subject.layout(),
+                file -> SummaryPage.draw(storage, file, subject));
+            totals.write(storage, out.path());
+            new SummaryPage(storage, out.path(), subject, totals).write();
+          });
     }
     MapPicture.warnOfMissingFonts(journal);
     return new Result(

@@ -57,6 +57,7 @@ public final class ImageJob {
     try (ResultFolder folder =
         new ResultFolder(
             new OutputPlace(storage, out, resumed || settings.flag("overwrite")), journal)) {
+      folder.keepWork(true);
       Map<Window, TileStore.Receipt> receipts = store.receipts();
       int earlier = receipts.size();
       TileFit worker = new TileFit(stack, store);
@@ -89,7 +90,7 @@ public final class ImageJob {
       receipts.values().forEach(receipt -> census.add(receipt.census()));
       RunRecord.of(settings, stack.quantity(), List.copyOf(rasters.keySet()), census.quietMonth())
           .write(storage, out);
-      folder.finish();
+      folder.keepWork(false);
 
       return new Result(
           stack.values().composites().size(), receipts.size(), earlier, rasters.size(), census);
