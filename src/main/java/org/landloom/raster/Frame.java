@@ -22,7 +22,9 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
 
   /** Tells whether a grid in degrees goes on beyond 180 east, by more than a pixel. */
   public boolean passesAntimeridian() {
-    return crs.isGeographic() && grid.bounds().getMaxX() > 180 + grid.cellWidth();
+    // The CRS comes last, because looking it up takes half a second.
+    double east = grid.bounds().getMaxX();
+    return east > 180 + grid.cellWidth() && east < 540 && crs.isGeographic();
   }
 
   /** Returns the longitude and latitude of the centres of some pixels of a row, in pairs. */
