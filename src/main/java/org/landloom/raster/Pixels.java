@@ -53,6 +53,13 @@ public final class Pixels {
     return pixels;
   }
 
+  /** Copies an array of the type's primitives, row by row. */
+  static Pixels ofCells(SampleType type, int width, int height, Object cells) {
+    Pixels pixels = new Pixels(type, width, height);
+    System.arraycopy(cells, 0, cells(pixels.tile), 0, pixels.size());
+    return pixels;
+  }
+
   /** Wraps values, row by row, without a copy. */
   public static Pixels of(float[] values, int width, int height) {
     return new Pixels(SampleType.FLOAT32, new FloatRawArrayTile(values, width, height));

@@ -1,7 +1,5 @@
 package org.landloom.raster;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -200,13 +198,11 @@ public final class ScientificFile implements AutoCloseable {
                             variable.read(
                                 Arrays.copyOfRange(origin, skipped, 3),
                                 Arrays.copyOfRange(shape, skipped, 3));
-                        ByteBuffer buffer =
-                            (southUp ? values.flip(1 - skipped).copy() : values)
-                                .getDataAsByteBuffer(ByteOrder.LITTLE_ENDIAN);
-                        byte[] bytes = new byte[buffer.capacity()];
-                        buffer.get(0, bytes);
-                        return Pixels.fromBytes(
-                            layout.type(), window.width(), window.height(), bytes, 0);
+                        return Pixels.ofCells(
+                            layout.type(),
+                            window.width(),
+                            window.height(),
+                            (southUp ? values.flip(1 - skipped) : values).copyTo1DJavaArray());
                       }))
           .toList();
     }

@@ -15,6 +15,7 @@ import org.landloom.raster.Crs;
 import org.landloom.raster.Frame;
 import org.landloom.raster.Grid;
 import org.landloom.testing.Fixtures;
+import org.landloom.testing.Gdal;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.Rasters;
@@ -151,6 +152,38 @@ class SceneDescriptionTest {
         "--config GDAL_TIFF_INTERNAL_MASK YES -b 1 -b 2 -mask 3 " + options);
     assertThat(index("--scale", 0.0001).ok().count("Pixels missing or masked")).isEqualTo(2);
     assertThat(ndvi("2020-06-01")[1]).isCloseTo(0.6, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Byte, NC",
+    "Byte, NC4",
+    "Int16, NC",
+    "UInt16, NC4",
+    "Int32, NC4",
+    "Float32, NC",
+    "Float32, NC4",
+    "Float64, NC4"
+  })
+  void netcdfOfAnyType(String type, String format) {
+    Path source =
+        Rasters.stack(
+            folder.resolve("a.tif"),
+            new Frame(new Grid(10, 50, 1, 1, 2, 2), Crs.WGS84),
+            List.of(),
+            (band, column, row) -> 25 + 25 * column + 150 * row);
+    Gdal.python(
+        """
+        d = gdal.Translate('', sys.argv[1], format='MEM', outputType=gdal.GetDataTypeByName(sys.argv[3]), noData='none')
+        d.GetRasterBand(1).SetMetadataItem('NETCDF_VARNAME', 'ndvi')
+        gdal.Translate(sys.argv[2], d, format='netCDF', creationOptions=['FORMAT=' + sys.argv[4]])
+        """,
+        source,
+        Texts.write(folder.resolve("in/2020-06-01.nc"), ""),
+        type,
+        format);
+    index("--scale", 0.004).ok();
+    assertThat(ndvi("2020-06-01")).containsExactly(new double[] {0.1, 0.2, 0.7, 0.8}, within(1e-6));
   }
 
   @Test

@@ -52,7 +52,9 @@ class LocaleIT {
                   Program.words(
                       Packaged.LAUNCHER, List.of(command.replace("/**/", "\n").split(" "))))
               .directory(out.toFile());
-      builder.environment().putAll(Map.of("JAVA_OPTS", options, "LC_ALL", locale));
+      builder
+          .environment()
+          .putAll(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + options, "LC_ALL", locale));
       results.put(
           command,
           Program.run(builder).ok().out().replaceFirst("(?s)Time .*", "").replaceAll(" +", " "));
