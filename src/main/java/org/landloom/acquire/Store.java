@@ -2,7 +2,6 @@ package org.landloom.acquire;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -132,15 +131,12 @@ public record Store(Storage storage, List<ListedProduct> products, List<Failure>
 
   /** Tells whether any file of a copy is only a link to the original, and would go with it. */
   private boolean linksTo(Path copy, Path source) {
+    String original = storage.real(source).toUri().getPath() + "/";
     return Storage.isLocal(copy)
         && Storage.isLocal(source)
         && files(copy).values().stream()
-            .anyMatch(file -> real(file.path()).startsWith(real(source)));
-  }
-
-  private java.nio.file.Path real(Path path) {
-    return storage.attempt(
-        "read", path, system -> new File(Storage.display(path)).toPath().toRealPath());
+            .anyMatch(
+                file -> (storage.real(file.path()).toUri().getPath() + "/").startsWith(original));
   }
 
   private Map<String, FileLocation> files(Path product) {

@@ -60,6 +60,12 @@ public final class ArchiveWriter implements AutoCloseable {
         place.overwrite() ? Optional.empty() : Manifest.read(place.storage(), place.path());
     if (found.isEmpty()) {
       place.checkFolder();
+      Path file = new Path(place.path(), Manifest.FILE);
+      if (place.storage().status(file).isPresent()
+          && !place.storage().readText(file).contains("format_version")) {
+        throw new BadInputException(
+            Storage.display(file) + " is not an archive's. Choose another --out, or remove it.");
+      }
       return wanted;
     }
     List<String> differences = found.get().differences(wanted);

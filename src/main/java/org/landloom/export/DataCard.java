@@ -55,6 +55,7 @@ record DataCard(
     manifest
         .done()
         .forEach(product -> products.put(product.productId(), requireNonNull(product.source())));
+    products.keySet().retainAll(tally.products());
     return new DataCard(
         export.values(),
         manifest.credit(),

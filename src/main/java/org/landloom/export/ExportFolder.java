@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
+import org.landloom.scene.Scenes;
 import org.landloom.storage.FolderLock;
 import org.landloom.storage.Json;
 import org.landloom.storage.OutputPlace;
@@ -24,7 +25,7 @@ import org.landloom.storage.Storage;
  * each finished shard, from which a killed export goes on. The data card is written last.
  */
 final class ExportFolder implements AutoCloseable {
-  static final String WORK = ".export";
+  static final String WORK = Scenes.EXPORT_MARK;
 
   private static final String PLAN = WORK + "/plan";
 
@@ -60,8 +61,8 @@ final class ExportFolder implements AutoCloseable {
     this.lock = new FolderLock(storage, out, journal);
     try {
       check(place, plan);
-      INDEXES.forEach(name -> storage.delete(new Path(out, name)));
       if (place.overwrite() || earlierPlan().isEmpty()) {
+        INDEXES.forEach(name -> storage.delete(new Path(out, name)));
         // The plan goes last, so that a kill in between leaves the folder known as an export.
         DATA.forEach(name -> storage.delete(new Path(out, name)));
         storage.delete(new Path(out, WORK));

@@ -16,6 +16,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.landloom.archive.Archive;
+import org.landloom.archive.SplitRule;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.LiveCount;
@@ -95,6 +96,7 @@ public final class ExportJob {
       Shards shards = select(layout);
       layout.prepare(archive.manifest());
       journal.stage("load", () -> write(layout, shards, (shard, receipt) -> {}));
+      checkContent();
       layout.finish(DataCard.of(archive, context.settings(), tally()));
       return result(0);
     }
@@ -124,6 +126,7 @@ public final class ExportJob {
       }
       int resumed = filled();
       journal.stage("write shards", () -> write(layout, shards, folder::record));
+      checkContent();
       if (target.extract()) {
         journal.stage("extract", () -> Extraction.run(spark, archive.storage(), out, journal));
       }
@@ -168,7 +171,28 @@ public final class ExportJob {
     return layout;
   }
 
+  private void checkContent() {
+    SortedMap<String, Long> patches = tally().patches();
+    if (patches.isEmpty()) {
+      throw new BadInputException(
+          "The rules of %s leave out every selected patch. Select others, or choose another --format."
+              .formatted(context.settings().format()));
+    }
+    SplitRule rule = archive.split();
+    if ((rule.validation() > 0 && !patches.containsKey("validation"))
+        || (rule.test() > 0 && !patches.containsKey("test"))) {
+      journal.warn(
+          "the validation or the test split is empty; a small area needs a smaller"
+              + " split.block-size");
+    }
+  }
+
   private Shards select(ExportLayout layout) {
+    if (context.settings().perClass() > 0 && archive.manifest().reference("corine").isEmpty()) {
+      throw new BadInputException(
+          Storage.display(archive.root())
+              + " has no labels, which --per-class needs. Make it with --corine.");
+    }
     Shards shards =
         journal.stage("select patches", () -> new Shards(spark, archive, context, layout));
     if (shards.patches() == 0) {

@@ -1,5 +1,6 @@
 package org.landloom.export;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.locationtech.jts.geom.Geometry;
  * A row of the view {@code patches}, as far as exports need it. Components are named as its
  * columns.
  */
+@JsonInclude(JsonInclude.Include.ALWAYS)
 record SelectedPatch(
     String patchId,
     String productId,

@@ -3,7 +3,9 @@ package org.landloom.export;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.landloom.archive.SplitRule;
 import org.landloom.raster.Statistics;
 
@@ -18,18 +20,20 @@ import org.landloom.raster.Statistics;
 record Tally(
     SortedMap<String, Long> patches,
     SortedMap<String, SortedMap<String, Long>> classes,
-    SortedMap<String, Statistics> training)
+    SortedMap<String, Statistics> training,
+    SortedSet<String> products)
     implements Serializable {
   /** Stands for the split of patches on a border between two. */
   static final String NO_SPLIT = "unassigned";
 
   static Tally empty() {
-    return new Tally(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
+    return new Tally(new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>());
   }
 
   void add(Sample sample, Listing listing) {
     String split = Objects.requireNonNullElse(listing.split(), NO_SPLIT);
     patches.merge(split, 1L, Long::sum);
+    products.add(sample.patch().productId());
     listing.labels().forEach(label -> count(label, split, 1));
     if (split.equals(SplitRule.TRAIN)) {
       sample.spectral().forEach((band, image) -> sum(band, image.statistics()));
@@ -41,6 +45,7 @@ record Tally(
     other.classes.forEach(
         (label, splits) -> splits.forEach((split, count) -> count(label, split, count)));
     other.training.forEach(this::sum);
+    products.addAll(other.products);
   }
 
   private void count(String label, String split, long count) {

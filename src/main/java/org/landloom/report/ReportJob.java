@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -19,6 +20,7 @@ import org.landloom.archive.Archive;
 import org.landloom.archive.PixelFile;
 import org.landloom.archive.PixelFiles;
 import org.landloom.archive.PixelReader;
+import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.run.SparkRows;
@@ -36,6 +38,12 @@ public final class ReportJob {
 
   /** Writes the page, and returns its size in bytes. */
   public static long run(SparkSession spark, Archive archive, OutputPlace place, Journal journal) {
+    if (place.storage().status(place.path()).filter(FileStatus::isFile).isPresent()
+        && !place.path().getName().matches("(?i).*\\.html?")) {
+      throw new BadInputException(
+          Storage.display(place.path())
+              + " exists, and is not a report. Choose an --out that ends in .html.");
+    }
     place.checkFile();
     Survey survey =
         journal.stage("count and map", () -> survey(archive.storedPatches(spark), archive.root()));

@@ -22,6 +22,10 @@ import org.landloom.storage.Storage;
  * folder with products at any depth, a glob, or a text file that lists any of these, one to a line.
  */
 public final class Scenes {
+  /** The hidden folder that marks an export, whose patches look like small products. */
+  public static final String EXPORT_MARK = ".export";
+
+  private static final String EXPORTED = "shards|BigEarthNet-.*|Reference_Maps";
   private static final long MAX_LIST_BYTES = 64 << 20;
 
   private final Storage storage;
@@ -104,6 +108,11 @@ public final class Scenes {
     if (isSafe(path, children)) {
       products.add(path);
       return;
+    }
+    if (children.stream().anyMatch(child -> child.getPath().getName().equals(EXPORT_MARK))) {
+      // An export may have been put into the very folder of its products.
+      children =
+          children.stream().filter(child -> !child.getPath().getName().matches(EXPORTED)).toList();
     }
     boolean bandFolder = !GeoTiffScene.bandFiles(storage, children).isEmpty();
     if (bandFolder) {

@@ -1,8 +1,10 @@
 package org.landloom.storage;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
 
 /**
@@ -12,6 +14,7 @@ import org.landloom.run.BadInputException;
 public record OutputPlace(Storage storage, Path path, boolean overwrite) {
   /** Throws unless a file may be written here. */
   public void checkFile() {
+    checkOutsideTables(path.getParent());
     Optional<FileStatus> status = storage.status(path);
     if (status.isPresent() && status.get().isDirectory()) {
       throw new BadInputException(Storage.display(path) + " is a folder. Choose another --out.");
@@ -22,6 +25,7 @@ public record OutputPlace(Storage storage, Path path, boolean overwrite) {
 
   /** Throws unless files may be written into a folder here. Hidden files do not count. */
   public void checkFolder() {
+    checkOutsideTables(path);
     if (storage.status(path).filter(FileStatus::isFile).isPresent()) {
       throw new BadInputException(
           Storage.display(path) + " is a file, where a folder is needed. Choose another --out.");
@@ -45,5 +49,17 @@ public record OutputPlace(Storage storage, Path path, boolean overwrite) {
       }
     }
     return path;
+  }
+
+  /** Readers of an archive take every file in its two tables for part of it. */
+  private void checkOutsideTables(@Nullable Path folder) {
+    Path real = folder == null ? null : storage.real(folder);
+    if (real != null
+        && real.getName().matches("patches|pixels")
+        && Stream.of("manifest.json", "patches", "pixels")
+            .allMatch(name -> storage.status(new Path(real.getParent(), name)).isPresent())) {
+      throw new BadInputException(
+          Storage.display(path) + " is part of an archive. Choose another --out.");
+    }
   }
 }

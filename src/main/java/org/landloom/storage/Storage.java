@@ -224,4 +224,11 @@ public final class Storage implements Serializable {
   public boolean delete(Path path) {
     return attempt("delete", path, system -> system.delete(path, true));
   }
+
+  /** Returns a path with its symbolic links followed. Only a local disk has any. */
+  public Path real(Path path) {
+    return isLocal(path)
+        ? attempt("read", path, system -> local(new File(display(path)).getCanonicalFile()))
+        : path;
+  }
 }

@@ -199,4 +199,10 @@ class ExportTest {
     export("webdataset", out.resolve("other"), "--overwrite").fails(2, "BigEarthNet-S2");
     assertThat(foreign).exists();
   }
+
+  @Test
+  void cardNamesOnlyTheProductsUsed() {
+    export("webdataset", out, "--where", "tile = '33UVU'").ok();
+    assertThat(Texts.read(out.resolve("README.md"))).contains("T33UVU").doesNotContain("T33UUU");
+  }
 }

@@ -111,6 +111,12 @@ public final class ReferencePreparation {
             folder,
             request.overwrite() || PreparedReference.isUnfinished(storage, folder));
     place.checkFolder();
+    if (PreparedReference.open(
+            storage, "corine", LayerKind.CORINE, storage.path(request.corine().path()))
+        .isPresent()) {
+      throw new BadInputException(
+          request.corine().path() + " is prepared already. Give it to patches or label as it is.");
+    }
     PolygonFile file =
         PolygonFile.open(storage, request.corine(), LayerKind.CORINE.fieldRule("corine"));
     RawReference source = new RawReference(storage, "corine", LayerKind.CORINE, file);
@@ -129,7 +135,9 @@ public final class ReferencePreparation {
                 new KeyPartitioner(tasks | 1, NUMBER_BITS + CELL_BITS_PER_FILE));
     if (file.source().files(storage).stream()
         .anyMatch(
-            path -> path.getParent().equals(place.path()) && path.getName().startsWith("part-"))) {
+            path ->
+                storage.real(path).getParent().equals(storage.real(folder))
+                    && storage.real(path).getName().startsWith("part-"))) {
       throw new BadInputException("--out is the folder that is being read. Choose another.");
     }
     PreparedReference.markUnfinished(storage, folder);
