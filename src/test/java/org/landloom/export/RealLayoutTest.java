@@ -222,11 +222,11 @@ class RealLayoutTest {
                     if ending == "json":
                         patch = json.loads(data)
                         ids.append(key)
-                        assert shard.name.startswith(patch.get("split", "unassigned"))
+                        assert shard.name.startswith(patch["split"] or "unassigned")
                     elif ending != "reference_map.npy":
                         pixels = numpy.load(io.BytesIO(data))
                         assert key == ids[-1] and same(pixels, ending[:3].upper(), patch["x"], patch["y"]), member.name
-                        red += [pixels] if ending == "b04.npy" and patch.get("split") == "train" else []
+                        red += [pixels] if ending == "b04.npy" and patch["split"] == "train" else []
         card = json.loads((out / "data-card.json").read_text())["bands"]["B04"]
         assert abs(card["mean"] - numpy.mean(red)) < 1e-6 and abs(card["standard_deviation"] - numpy.std(red)) < 1e-6
         print(len(ids), len(set(ids)), ids == sorted(ids), sum(json.loads((out / "shards/sizes.json").read_text()).values()))
