@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.inventory.ListedProduct;
 import org.landloom.inventory.ProductFilter;
@@ -72,11 +71,7 @@ public record Store(Storage storage, List<ListedProduct> products, List<Failure>
   public Copied copyTo(Path target, boolean move, ProductList list, Journal journal) {
     new OutputPlace(storage, target, true).checkFolder();
     // A corrected product is in the list as its source's result.
-    Set<String> corrected =
-        (list.exists() ? list.read() : List.<ListedProduct>of())
-            .stream()
-                .flatMap(entry -> Stream.ofNullable(entry.correctedPath()))
-                .collect(Collectors.toSet());
+    Set<String> corrected = new HashSet<>(list.correctedPaths());
     list.add(products.stream().filter(product -> !corrected.contains(product.path())).toList());
     Progress progress = journal.progress(products.size(), "products");
     List<Failure> failed = new ArrayList<>(failures);

@@ -78,12 +78,7 @@ final class CorrectCommand extends BaseCommand {
     CorrectSettings settings = CorrectSettings.from(invocation.settings());
     SparkSession spark = invocation.spark();
     List<Path> earlier =
-        !invocation.list().exists()
-            ? List.of()
-            : invocation.list().read().stream()
-                .flatMap(entry -> Stream.ofNullable(entry.correctedPath()))
-                .map(invocation.storage()::path)
-                .toList();
+        invocation.list().correctedPaths().stream().map(invocation.storage()::path).toList();
     CorrectJob.Result result =
         invocation
             .journal()

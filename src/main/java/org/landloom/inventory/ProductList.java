@@ -55,6 +55,13 @@ public record ProductList(Storage storage, Path path) {
     return products;
   }
 
+  /** Returns where the corrected products are; none if the file is not there. */
+  public List<String> correctedPaths() {
+    return exists()
+        ? read().stream().flatMap(entry -> Stream.ofNullable(entry.correctedPath())).toList()
+        : List.of();
+  }
+
   private static boolean isComplete(@Nullable ListedProduct entry) {
     return entry != null
         && entry.product() != null

@@ -31,8 +31,9 @@ final class Datums {
 
   /** Returns the code of the geographic system with the same name, ellipsoid and meridian. */
   static Optional<Integer> codeOf(GeographicCRS crs) throws FactoryException {
+    List<String> names = namesOf(crs).toList();
     return known().stream()
-        .filter(other -> namesOf(crs).anyMatch(other.names::contains))
+        .filter(other -> names.stream().anyMatch(other.names::contains))
         .filter(other -> same(other.crs.getDatum().getEllipsoid(), crs.getDatum().getEllipsoid()))
         .filter(
             other ->

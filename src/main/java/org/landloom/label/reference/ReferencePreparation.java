@@ -134,10 +134,11 @@ public final class ReferencePreparation {
             .repartitionAndSortWithinPartitions(
                 new KeyPartitioner(tasks | 1, NUMBER_BITS + CELL_BITS_PER_FILE));
     if (file.source().files(storage).stream()
+        .map(storage::real)
         .anyMatch(
             path ->
-                storage.real(path).getParent().equals(storage.real(folder))
-                    && storage.real(path).getName().startsWith("part-"))) {
+                path.getParent().equals(storage.real(folder))
+                    && path.getName().startsWith("part-"))) {
       throw new BadInputException("--out is the folder that is being read. Choose another.");
     }
     PreparedReference.markUnfinished(storage, folder);

@@ -25,7 +25,7 @@ import org.landloom.run.Text;
  * the file's ending.
  */
 final class DateAssignment {
-  private static final String FILE_NAME = "(?i).*\\.(tiff?|nc|hdf|tar|zip|safe)";
+  private static final String FILE_NAME = "(?i).*" + DateList.ENDING;
   private static final int PAIRS_SHOWN = 12;
 
   /** One way to name a scene. */

@@ -18,10 +18,12 @@ public record DateList(List<Line> lines) implements Serializable {
   /** No dates at all. */
   public static final DateList NONE = new DateList(List.of());
 
+  /** The endings by which a cell is known as the name of a file. */
+  static final String ENDING = "\\.(tiff?|nc|hdf|tar|zip|safe)";
+
   /** The spaces after a file's name, or between a date and the rest. */
   private static final String BESIDE_A_NAME =
-      "(?i)(?<=\\.(tiff?|nc|hdf|tar|zip|safe)) +|(?<=^\\d{4}-\\d\\d-\\d\\d) +|"
-          + " +(?=\\d{4}-\\d\\d-\\d\\d$)";
+      "(?i)(?<=" + ENDING + ") +|(?<=^\\d{4}-\\d\\d-\\d\\d) +|" + " +(?=\\d{4}-\\d\\d-\\d\\d$)";
 
   /** A date, and the other cells of its line, of which one may name a file. */
   public record Line(LocalDate date, List<String> others) implements Serializable {}
