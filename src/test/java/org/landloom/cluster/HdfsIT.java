@@ -29,7 +29,9 @@ class HdfsIT {
 
   @AfterAll
   static void stop() {
-    hdfs.close();
+    if (hdfs != null) {
+      hdfs.close();
+    }
   }
 
   @Test

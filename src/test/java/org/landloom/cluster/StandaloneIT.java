@@ -36,7 +36,9 @@ class StandaloneIT {
 
   @AfterAll
   static void stop() {
-    cluster.close();
+    if (cluster != null) {
+      cluster.close();
+    }
   }
 
   private static Program submit(List<String> command) {
