@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,6 +14,7 @@ import java.util.stream.StreamSupport;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.TestSpark;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Runs commands in the test's JVM. */
 public final class Cli {
@@ -33,6 +36,13 @@ public final class Cli {
             false);
     int code = Main.run(console, Program.words(arguments).toArray(String[]::new));
     return new Outcome(code, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Returns the tree of commands, with their flags. */
+  public static CommandSpec commands() {
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+    return Main.commandLine(new Console(InputStream.nullInputStream(), nowhere, nowhere, false))
+        .getCommandSpec();
   }
 
   /** Returns the rows of a query on an archive. */
