@@ -40,7 +40,10 @@
     <module name="MethodLength">
       <property name="max" value="70"/>
     </module>
-    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocType">
+      <!-- A command's description is its documentation. -->
+      <property name="skipAnnotations" value="Command"/>
+    </module>
     <module name="MissingJavadocMethod"/>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>

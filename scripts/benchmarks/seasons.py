@@ -28,7 +28,7 @@ def run_fits(bench):
     classes = test_classes(bench)
     for method, model in ("ag", gaussian), ("dl", logistic):
         path = bench.fresh("fits.json")
-        run(*JAVA, "-cp", classes, "org.landloom.phenology.fit.FitBenchmark", method, path)
+        run(*JAVA, "-cp", classes, "org.landloom.analysis.phenology.fit.FitBenchmark", method, path)
         ours = json.loads(path.read_text())
         problems = [{key: np.array(value) for key, value in problem.items()} for problem in ours["problems"]]
         started = time.monotonic()

@@ -18,22 +18,11 @@ class ArchitectureTest {
   /** From the top down, as in ARCHITECTURE.md. */
   private static final List<List<String>> LAYERS =
       List.of(
-          List.of("cli", "sql"),
-          List.of(
-              "acquire",
-              "correct",
-              "catalog",
-              "patch",
-              "export",
-              "report",
-              "demo",
-              "index",
-              "change",
-              "phenology",
-              "doctor"),
-          List.of("label", "archive", "inventory", "mosaic"),
-          List.of("scene", "vector"),
-          List.of("raster", "page", "storage", "run"));
+          List.of("cli", "sql", "tiles"),
+          List.of("acquire", "dataset", "analysis"),
+          List.of("scene", "label", "page"),
+          List.of("format"),
+          List.of("grid", "storage", "run"));
 
   private static JavaClasses classes;
 
@@ -90,10 +79,13 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "org.landloom.raster..",
+            "org.landloom.grid..",
+            "org.landloom.format.tiff..",
+            "org.landloom.format.jpeg2000..",
+            "org.landloom.format.netcdf..",
             "org.landloom.scene..",
             "org.landloom.label.geometry..",
-            "org.landloom.phenology.fit..")
+            "org.landloom.analysis.phenology.fit..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.landloom.inventory.ListedProduct;
-import org.landloom.inventory.Offer;
+import org.landloom.acquire.inventory.ListedProduct;
+import org.landloom.acquire.inventory.Offer;
 import org.landloom.run.Text;
 import org.landloom.run.TextTable;
 

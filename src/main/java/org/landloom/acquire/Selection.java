@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
-import org.landloom.inventory.ListedProduct;
+import org.landloom.acquire.inventory.ListedProduct;
 import org.locationtech.jts.geom.Geometry;
 
 /**

@@ -8,6 +8,34 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.landloom.cli.acquire.CatalogCommand;
+import org.landloom.cli.acquire.CorrectCommand;
+import org.landloom.cli.acquire.DescribeCommand;
+import org.landloom.cli.acquire.GetCommand;
+import org.landloom.cli.acquire.ListCommand;
+import org.landloom.cli.acquire.MirrorCommand;
+import org.landloom.cli.acquire.PreviewCommand;
+import org.landloom.cli.acquire.RgbCommand;
+import org.landloom.cli.acquire.SearchCommand;
+import org.landloom.cli.acquire.SelectCommand;
+import org.landloom.cli.acquire.StoreCommand;
+import org.landloom.cli.acquire.WatchCommand;
+import org.landloom.cli.analysis.ChangeCommand;
+import org.landloom.cli.analysis.IndexCommand;
+import org.landloom.cli.analysis.PhenologyCommand;
+import org.landloom.cli.command.BaseCommand;
+import org.landloom.cli.command.Console;
+import org.landloom.cli.command.ExitCode;
+import org.landloom.cli.dataset.ExportCommand;
+import org.landloom.cli.dataset.LabelCommand;
+import org.landloom.cli.dataset.PatchesCommand;
+import org.landloom.cli.dataset.ReferenceCommand;
+import org.landloom.cli.dataset.ReportCommand;
+import org.landloom.cli.dataset.ShellCommand;
+import org.landloom.cli.dataset.SqlCommand;
+import org.landloom.cli.dataset.VerifyCommand;
+import org.landloom.cli.demo.DemoCommand;
+import org.landloom.cli.doctor.DoctorCommand;
 import org.landloom.run.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -51,7 +79,7 @@ import picocli.CommandLine.Command;
       DoctorCommand.class,
       CompletionCommand.class
     })
-public final class Main {
+public final class Main implements BaseCommand.Root {
   private final Console console;
 
   private Main(Console console) {
@@ -109,7 +137,8 @@ public final class Main {
     return ExitCode.BAD_INPUT;
   }
 
-  Console console() {
+  @Override
+  public Console console() {
     return console;
   }
 

@@ -1,6 +1,10 @@
 package org.landloom.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.landloom.cli.acquire.FilterFlags;
+import org.landloom.cli.acquire.MirrorFlag;
+import org.landloom.cli.command.BaseCommand;
+import org.landloom.cli.command.Invocation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +28,7 @@ final class RunCommand extends BaseCommand {
   @Nullable String out;
 
   @Override
-  int run(Invocation invocation) {
+  protected int run(Invocation invocation) {
     return new Chain(invocation).run();
   }
 }

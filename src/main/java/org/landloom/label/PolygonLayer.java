@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.grid.Crs;
 import org.landloom.label.reference.FrameReference;
 import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
-import org.landloom.raster.Crs;
 import org.landloom.storage.Storage;
-import org.landloom.vector.PolygonChoice;
 
 /**
  * Polygons with a class each, to label footprints with. Immutable.

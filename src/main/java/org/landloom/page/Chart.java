@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
-import org.landloom.raster.Pictures;
 import org.landloom.run.Text;
 
 /** Dots, lines and bars on two axes. Points with a NaN are left out. */

@@ -8,12 +8,13 @@ import java.util.function.DoubleToIntFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
-import org.landloom.raster.BlockCache;
-import org.landloom.raster.Frame;
-import org.landloom.raster.GeoTiffFile;
-import org.landloom.raster.Grid;
-import org.landloom.raster.RasterFile;
-import org.landloom.raster.Warp;
+import org.landloom.format.BlockCache;
+import org.landloom.format.RasterFile;
+import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
+import org.landloom.grid.TileValues;
+import org.landloom.grid.Warp;
 import org.landloom.run.Journal;
 import org.landloom.run.Text;
 import org.landloom.storage.ByteSource;
@@ -54,9 +55,13 @@ public final class MapPicture {
       RasterFile small = file.reduced(grid.columns());
       Grid stored = file.grid().withSize(small.layout().columns(), small.layout().rows());
       double[] all =
-          new BlockCache(small, List.of(stored.all()), List.of(channel))
-              .read(0, channel)
-              .toDoubles(1, 0, file.noData(), -Double.MAX_VALUE, Double.MAX_VALUE);
+          TileValues.toDoubles(
+              new BlockCache(small, List.of(stored.all()), List.of(channel)).read(0, channel),
+              1,
+              0,
+              file.noData(),
+              -Double.MAX_VALUE,
+              Double.MAX_VALUE);
       this.values =
           new Warp(new Frame(stored, file.crs()), new Frame(grid, file.crs()))
               .apply(all, stored.all(), grid.all());

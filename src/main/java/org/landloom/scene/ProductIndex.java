@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
+import org.landloom.format.table.ParquetInput;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.Json;
-import org.landloom.storage.ParquetInput;
 import org.landloom.storage.Storage;
 
 /** The paths in a file that stands for products: a product list in JSON, or a catalogue. */

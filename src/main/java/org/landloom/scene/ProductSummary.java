@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.Outline;
+import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;

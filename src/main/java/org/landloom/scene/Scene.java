@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
-import org.landloom.raster.Crs;
+import org.landloom.grid.Crs;
 import org.locationtech.jts.geom.Envelope;
 
 /**

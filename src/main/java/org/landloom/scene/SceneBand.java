@@ -3,8 +3,8 @@ package org.landloom.scene;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import org.landloom.raster.Grid;
-import org.landloom.raster.RasterFile;
+import org.landloom.format.RasterFile;
+import org.landloom.grid.Grid;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 import org.landloom.storage.FileLocation;
@@ -23,7 +23,7 @@ public record SceneBand(
 
   /** Opens the file, and throws unless it has the size that the metadata gave. */
   public RasterFile open(Storage storage) {
-    RasterFile opened = RasterFile.open(storage, file);
+    RasterFile opened = ImageFiles.open(storage, file);
     RasterFile.Layout layout = opened.layout();
     if (layout.columns() != grid.columns()
         || layout.rows() != grid.rows()

@@ -2,15 +2,15 @@ package org.landloom.scene;
 
 import static java.util.Objects.requireNonNull;
 
+import geotrellis.raster.Tile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.landloom.raster.BlockCache;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
-import org.landloom.raster.RasterFile;
-import org.landloom.raster.Resampling;
+import org.landloom.format.BlockCache;
+import org.landloom.format.RasterFile;
+import org.landloom.grid.Grid;
+import org.landloom.grid.Resampling;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
@@ -44,7 +44,7 @@ public final class SceneReader implements AutoCloseable {
   }
 
   /** Returns the channels of a band in the plan's square {@code index}. */
-  public List<Pixels> read(SceneBand band, int index) {
+  public List<Tile> read(SceneBand band, int index) {
     BlockCache cache = requireNonNull(caches.get(band.file()));
     Envelope square = squares.get(index);
     Grid stored = band.grid().part(band.grid().window(square));

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.landloom.raster.Outline;
+import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.PendingFolder;

@@ -19,13 +19,15 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
-import org.landloom.archive.BandImage;
+import org.landloom.dataset.archive.BandImage;
+import org.landloom.format.polygons.FieldValues;
+import org.landloom.grid.Grid;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
 import org.landloom.label.reference.CorineClass;
-import org.landloom.raster.Grid;
 import org.landloom.run.BadInputException;
 import org.landloom.scene.SceneClass;
 import org.landloom.scene.sensor.SpectralIndex;
-import org.landloom.vector.FieldValues;
 
 /** The SQL functions on the cells of {@code pixels}, and on class codes. Null gives null. */
 final class BandFunctions {
@@ -112,8 +114,8 @@ final class BandFunctions {
     return image.channels().stream()
         .map(
             pixels ->
-                IntStream.range(0, pixels.size())
-                    .mapToDouble(i -> value.applyAsDouble(pixels.get(i)))
+                IntStream.range(0, Tiles.size(pixels))
+                    .mapToDouble(i -> value.applyAsDouble(Tiles.get(pixels, i)))
                     .toArray())
         .toArray(double[][]::new);
   }
@@ -136,7 +138,7 @@ final class BandFunctions {
 
   private static GridCoverage2D raster(BandImage image) {
     String type =
-        switch (image.channels().get(0).type()) {
+        switch (SampleType.of(image.channels().get(0))) {
           case UINT8 -> "B";
           case UINT16 -> "US";
           case INT8, INT16 -> "S";

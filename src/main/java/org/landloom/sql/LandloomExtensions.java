@@ -7,7 +7,7 @@ import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.landloom.archive.Archive;
+import org.landloom.dataset.archive.Archive;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Sedona;
 import org.landloom.storage.Storage;

@@ -7,7 +7,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.landloom.archive.Archive;
+import org.landloom.dataset.archive.Archive;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;

@@ -19,11 +19,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
-import org.landloom.archive.BandImage;
+import org.landloom.dataset.archive.BandImage;
+import org.landloom.format.table.CsvText;
 import org.landloom.run.Settings;
 import org.landloom.run.Text;
 import org.landloom.run.TextTable;
-import org.landloom.storage.CsvText;
 import org.landloom.storage.Json;
 import scala.collection.JavaConverters;
 

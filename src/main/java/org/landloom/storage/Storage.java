@@ -110,7 +110,8 @@ public final class Storage implements Serializable {
     }
   }
 
-  static LandloomException failure(String verb, Path path, Throwable cause) {
+  /** Returns the error "cannot {@code verb} path", with its cause in words. */
+  public static LandloomException failure(String verb, Path path, Throwable cause) {
     String message = "cannot %s %s: %s".formatted(verb, display(path), Causes.reason(cause));
     return cause instanceof FileNotFoundException && verb.equals("read")
         ? new BadInputException(message, cause)
@@ -190,7 +191,7 @@ public final class Storage implements Serializable {
   /**
    * Returns a file's path as Hadoop can open it: for a {@link ZipPath}, that of an unpacked copy.
    */
-  Path plain(Path file) {
+  public Path plain(Path file) {
     return ZipPath.locate(this, file).isPresent() ? local(LocalCopies.of(this, file)) : file;
   }
 

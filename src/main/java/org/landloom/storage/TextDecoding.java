@@ -32,7 +32,7 @@ public final class TextDecoding {
   }
 
   /** Recognises UTF-16 by its byte-order mark, or by the zero byte of an ASCII first character. */
-  static Optional<Charset> utf16(byte[] start) {
+  public static Optional<Charset> utf16(byte[] start) {
     if (start.length < 2) {
       return Optional.empty();
     }

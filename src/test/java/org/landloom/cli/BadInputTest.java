@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.landloom.demo.SyntheticProduct;
+import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.scene.Band;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;

@@ -11,6 +11,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
+import org.landloom.cli.command.Console;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.TestSpark;

@@ -2,6 +2,7 @@ package org.landloom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import geotrellis.raster.Tile;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -11,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.landloom.demo.SyntheticProduct;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
-import org.landloom.raster.SampleType;
-import org.landloom.raster.SmallGeoTiff;
+import org.landloom.cli.demo.SyntheticProduct;
+import org.landloom.format.tiff.SmallGeoTiff;
+import org.landloom.grid.Grid;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
 import org.landloom.scene.Band;
 import org.landloom.testing.Desk;
 import org.landloom.testing.FakeHub;
@@ -50,8 +51,8 @@ class RunCommandTest {
   }
 
   private static byte[] band(int size, int value) {
-    Pixels pixels = new Pixels(SampleType.UINT16, size, size);
-    pixels.fill(0, pixels.size(), value);
+    Tile pixels = Tiles.blank(SampleType.UINT16, size, size);
+    Tiles.fill(pixels, 0, Tiles.size(pixels), value);
     return SmallGeoTiff.encode(
         pixels,
         new Grid(Fixtures.ULX, Fixtures.ULY, 3600.0 / size, 3600.0 / size, size, size),

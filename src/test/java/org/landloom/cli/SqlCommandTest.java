@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.landloom.demo.SyntheticProduct;
+import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.scene.Band;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;

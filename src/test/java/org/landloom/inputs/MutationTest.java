@@ -3,6 +3,7 @@ package org.landloom.inputs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import geotrellis.raster.Tile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,18 +20,26 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.landloom.phenology.fit.FitSettings;
-import org.landloom.phenology.fit.SeasonFinder;
-import org.landloom.phenology.series.SeriesFiles;
-import org.landloom.phenology.series.SeriesJob;
-import org.landloom.raster.Frame;
-import org.landloom.raster.GeoTiffFile;
-import org.landloom.raster.Pixels;
-import org.landloom.raster.RasterFile;
+import org.landloom.analysis.phenology.fit.FitSettings;
+import org.landloom.analysis.phenology.fit.SeasonFinder;
+import org.landloom.analysis.phenology.series.SeriesFiles;
+import org.landloom.analysis.phenology.series.SeriesJob;
+import org.landloom.format.RasterFile;
+import org.landloom.format.polygons.BoxFilter;
+import org.landloom.format.polygons.Feature;
+import org.landloom.format.polygons.FeatureReader;
+import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.format.polygons.PolygonFile;
+import org.landloom.format.polygons.PolygonRepair;
+import org.landloom.format.polygons.PolygonSource;
+import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Tiles;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Settings;
 import org.landloom.scene.Band;
+import org.landloom.scene.ImageFiles;
 import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
 import org.landloom.scene.SceneOptions;
@@ -49,13 +58,6 @@ import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
 import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
-import org.landloom.vector.BoxFilter;
-import org.landloom.vector.Feature;
-import org.landloom.vector.FeatureReader;
-import org.landloom.vector.PolygonChoice;
-import org.landloom.vector.PolygonFile;
-import org.landloom.vector.PolygonRepair;
-import org.landloom.vector.PolygonSource;
 import org.locationtech.jts.geom.Envelope;
 
 /** Damaged copies of sound files are read, or refused by name. Nothing else may happen. */
@@ -109,13 +111,13 @@ class MutationTest {
 
   private static List<byte[]> pixels(Path file) {
     try (RasterFile image =
-        RasterFile.open(STORAGE, new FileLocation(TestSpark.hadoop(file), null))) {
+        ImageFiles.open(STORAGE, new FileLocation(TestSpark.hadoop(file), null))) {
       if (image instanceof GeoTiffFile tiff) {
         new Frame(tiff.grid(), tiff.crs()).toString();
       }
       return image.layout().blocks().stream()
           .flatMap(block -> image.read(block).stream())
-          .map(Pixels::toBytes)
+          .map(Tiles::toBytes)
           .toList();
     }
   }
@@ -225,8 +227,8 @@ class MutationTest {
             List.of(
                 new Envelope(
                     Fixtures.ULX, Fixtures.ULX + 1200, Fixtures.ULY - 1200, Fixtures.ULY)))) {
-      Pixels pixels = reader.read(scene.band(Band.B01).orElseThrow(), 0).get(0);
-      return IntStream.range(0, pixels.size()).map(i -> (int) pixels.get(i)).toArray();
+      Tile pixels = reader.read(scene.band(Band.B01).orElseThrow(), 0).get(0);
+      return IntStream.range(0, Tiles.size(pixels)).map(i -> (int) Tiles.get(pixels, i)).toArray();
     }
   }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
-import org.landloom.demo.SyntheticProduct;
+import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.scene.Band;
 import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.landloom.format.table.CsvText;
+import org.landloom.format.table.ParquetOutput;
 import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.landloom.demo.SyntheticProduct;
+import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.scene.Band;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;

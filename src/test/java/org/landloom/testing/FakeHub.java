@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.landloom.raster.Pictures;
+import org.landloom.page.Pictures;
 import org.landloom.run.Pause;
 import org.landloom.storage.Json;
 

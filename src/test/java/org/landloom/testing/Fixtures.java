@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.landloom.demo.SyntheticProduct;
+import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.scene.Band;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;

@@ -3,8 +3,8 @@ package org.landloom.testing;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import org.landloom.phenology.fit.Meadow;
-import org.landloom.raster.Frame;
+import org.landloom.analysis.phenology.fit.Meadow;
+import org.landloom.grid.Frame;
 
 /** Stacks of synthetic seasons, whose half-height start is known in every pixel. */
 public final class Meadows {

@@ -3,14 +3,15 @@ package org.landloom.testing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.landloom.raster.BlockCache;
-import org.landloom.raster.CogLayout;
-import org.landloom.raster.CogWriter;
-import org.landloom.raster.Crs;
-import org.landloom.raster.Frame;
-import org.landloom.raster.GeoTiffFile;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
+import org.landloom.format.BlockCache;
+import org.landloom.format.tiff.CogLayout;
+import org.landloom.format.tiff.CogWriter;
+import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
+import org.landloom.grid.TileValues;
+import org.landloom.grid.Tiles;
 import org.landloom.storage.Storage;
 
 /** Small float GeoTIFFs, written and read back. */
@@ -45,7 +46,7 @@ public final class Rasters {
                                     window.column() + i % window.width(),
                                     window.row() + i / window.width());
                       }
-                      return Pixels.of(pixels, window.width(), window.height());
+                      return Tiles.of(pixels, window.width(), window.height());
                     })
                 .toList());
     return file;
@@ -58,9 +59,13 @@ public final class Rasters {
   public static double[] read(Path file, int channel) {
     try (GeoTiffFile image =
         new GeoTiffFile(TestSpark.STORAGE.open(Storage.local(file.toFile())))) {
-      return new BlockCache(image, List.of(image.grid().all()))
-          .read(0, channel)
-          .toDoubles(1, 0, Double.NaN, -1e300, 1e300);
+      return TileValues.toDoubles(
+          new BlockCache(image, List.of(image.grid().all())).read(0, channel),
+          1,
+          0,
+          Double.NaN,
+          -1e300,
+          1e300);
     }
   }
 }

@@ -3,7 +3,7 @@ package org.landloom.acquire.download;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.landloom.inventory.ListedProduct;
+import org.landloom.acquire.inventory.ListedProduct;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.PendingFolder;

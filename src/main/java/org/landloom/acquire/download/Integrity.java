@@ -4,10 +4,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
-import org.landloom.inventory.Offer;
-import org.landloom.raster.RasterFile;
+import org.landloom.acquire.inventory.Offer;
+import org.landloom.format.RasterFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
+import org.landloom.scene.ImageFiles;
 import org.landloom.scene.ProductName;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
@@ -35,7 +36,7 @@ final class Integrity {
       if (part.band() == null) {
         return zipFault(storage, file);
       }
-      try (RasterFile image = RasterFile.open(storage, new FileLocation(file, null))) {
+      try (RasterFile image = ImageFiles.open(storage, new FileLocation(file, null))) {
         if (checksum == null) {
           image.layout().blocks().forEach(image::read);
         }

@@ -2,9 +2,9 @@ package org.landloom.acquire.hub;
 
 import java.util.List;
 import java.util.OptionalLong;
-import org.landloom.inventory.ListedProduct;
-import org.landloom.inventory.Offer;
-import org.landloom.inventory.ProductFilter;
+import org.landloom.acquire.inventory.ListedProduct;
+import org.landloom.acquire.inventory.Offer;
+import org.landloom.acquire.inventory.ProductFilter;
 
 /** A mirror's client. It is safe for several threads, and fails with {@link HubException}. */
 public interface Hub {

@@ -15,9 +15,9 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.landloom.inventory.ListedProduct;
-import org.landloom.inventory.Offer;
-import org.landloom.inventory.ProductFilter;
+import org.landloom.acquire.inventory.ListedProduct;
+import org.landloom.acquire.inventory.Offer;
+import org.landloom.acquire.inventory.ProductFilter;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
 

@@ -12,9 +12,9 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.landloom.inventory.ListedProduct;
-import org.landloom.inventory.Offer;
-import org.landloom.inventory.ProductFilter;
+import org.landloom.acquire.inventory.ListedProduct;
+import org.landloom.acquire.inventory.Offer;
+import org.landloom.acquire.inventory.ProductFilter;
 import org.landloom.storage.Json;
 import org.wololo.jts2geojson.GeoJSONWriter;
 

@@ -23,6 +23,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.format.table.ParquetOutput;
 import org.landloom.label.geometry.Coverage;
 import org.landloom.label.geometry.Footprint;
 import org.landloom.label.join.FootprintOverlay;
@@ -37,10 +39,8 @@ import org.landloom.run.Progress;
 import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.storage.OutputPlace;
-import org.landloom.storage.ParquetOutput;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
-import org.landloom.vector.PolygonChoice;
 import scala.Tuple2;
 
 /** Labels the footprints of a file, and writes all of them, covered or not, in their order. */

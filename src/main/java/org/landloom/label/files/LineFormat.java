@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.landloom.storage.CsvText;
+import org.landloom.format.table.CsvText;
 import org.landloom.storage.Json;
 
 /** How a labelled footprint becomes a line of text. */

@@ -1,5 +1,6 @@
 package org.landloom.label.geometry;
 
+import geotrellis.raster.Tile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,9 +9,9 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
-import org.landloom.raster.SampleType;
+import org.landloom.grid.Grid;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
@@ -88,15 +89,15 @@ public final class Cover {
   }
 
   /** Draws a layer whose classes are numbers: each pixel gets the class under its centre. */
-  public Pixels map(int layer, Grid grid, int uncovered) {
-    Pixels map = new Pixels(SampleType.UINT16, grid.columns(), grid.rows());
-    map.fill(0, map.size(), uncovered);
+  public Tile map(int layer, Grid grid, int uncovered) {
+    Tile map = Tiles.blank(SampleType.UINT16, grid.columns(), grid.rows());
+    Tiles.fill(map, 0, Tiles.size(map), uncovered);
     ScanlineFill fill = new ScanlineFill(grid);
     for (int position : near(grid.bounds())) {
       Piece piece = pieces.get(position);
       if (piece.origin().layer() == layer) {
         int value = Integer.parseInt(piece.origin().label());
-        fill.draw(piece.rings(), (from, to) -> map.fill(from, to, value));
+        fill.draw(piece.rings(), (from, to) -> Tiles.fill(map, from, to, value));
       }
     }
     return map;

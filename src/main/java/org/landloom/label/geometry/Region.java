@@ -3,7 +3,7 @@ package org.landloom.label.geometry;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.landloom.raster.Crs;
+import org.landloom.grid.Crs;
 import org.locationtech.jts.geom.Envelope;
 
 /**

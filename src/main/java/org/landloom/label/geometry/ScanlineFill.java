@@ -1,7 +1,7 @@
 package org.landloom.label.geometry;
 
 import java.util.Arrays;
-import org.landloom.raster.Grid;
+import org.landloom.grid.Grid;
 
 /**
  * Finds the pixels whose centres lie inside rings. A centre exactly on an edge belongs to the

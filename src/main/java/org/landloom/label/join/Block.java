@@ -1,7 +1,7 @@
 package org.landloom.label.join;
 
 import java.io.Serializable;
-import org.landloom.raster.Crs;
+import org.landloom.grid.Crs;
 import org.landloom.run.Parcel;
 import org.locationtech.jts.geom.Envelope;
 

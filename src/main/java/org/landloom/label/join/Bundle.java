@@ -3,9 +3,9 @@ package org.landloom.label.join;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.landloom.grid.Crs;
 import org.landloom.label.geometry.Piece;
 import org.landloom.label.geometry.Region;
-import org.landloom.raster.Crs;
 import org.locationtech.jts.geom.Envelope;
 
 /**

@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.landloom.format.polygons.BoxFilter;
 import org.landloom.label.geometry.Piece;
 import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
 import org.landloom.label.reference.Intake;
 import org.landloom.label.reference.Reference;
-import org.landloom.vector.BoxFilter;
 import org.locationtech.jts.geom.Geometry;
 
 /** What one task made of its part of a reference layer. */

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.landloom.grid.Crs;
 import org.landloom.label.geometry.Cover;
 import org.landloom.label.geometry.Footprint;
 import org.landloom.label.geometry.Region;
-import org.landloom.raster.Crs;
 import org.locationtech.jts.geom.Envelope;
 import scala.Tuple2;
 

@@ -2,8 +2,8 @@ package org.landloom.label.join;
 
 import java.io.Serializable;
 import java.util.List;
+import org.landloom.grid.Crs;
 import org.landloom.label.geometry.Region;
-import org.landloom.raster.Crs;
 import org.locationtech.jts.geom.Envelope;
 
 /** A rectangle in which footprints lie. Sites are what batches are made of. */

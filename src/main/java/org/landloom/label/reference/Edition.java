@@ -6,10 +6,10 @@ import java.io.Serializable;
 import java.security.MessageDigest;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.polygons.PolygonFile;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Storage;
-import org.landloom.vector.PolygonFile;
 
 /**
  * Which polygons a result was made with.

@@ -7,11 +7,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StructType;
-import org.landloom.raster.Crs;
+import org.landloom.format.polygons.BoxFilter;
+import org.landloom.format.polygons.FieldValues;
+import org.landloom.grid.Crs;
 import org.landloom.run.BadInputException;
 import org.landloom.run.SparkRows;
-import org.landloom.vector.BoxFilter;
-import org.landloom.vector.FieldValues;
 
 /**
  * A reference layer in a DataFrame with a {@code geometry} column. A polygon's id is its {@code id}

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.landloom.format.polygons.PolygonRepair;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Text;
-import org.landloom.vector.PolygonRepair;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 

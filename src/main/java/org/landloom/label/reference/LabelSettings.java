@@ -3,9 +3,9 @@ package org.landloom.label.reference;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.run.Settings;
 import org.landloom.storage.Storage;
-import org.landloom.vector.PolygonChoice;
 
 /**
  * The settings that every labelling shares.

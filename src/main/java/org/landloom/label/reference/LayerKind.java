@@ -4,8 +4,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.polygons.PolygonFile;
 import org.landloom.label.geometry.Coverage;
-import org.landloom.vector.PolygonFile;
 
 /** What a layer's polygons mean, which decides its class field, its values and its columns. */
 public enum LayerKind {

@@ -9,13 +9,13 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.landloom.raster.Crs;
+import org.landloom.format.polygons.BoxFilter;
+import org.landloom.format.polygons.GeoParquetFiles;
+import org.landloom.format.polygons.PolygonFile;
+import org.landloom.grid.Crs;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
-import org.landloom.vector.BoxFilter;
-import org.landloom.vector.GeoParquetFiles;
-import org.landloom.vector.PolygonFile;
 import org.locationtech.jts.geom.Envelope;
 
 /**

@@ -7,10 +7,10 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.Crs;
+import org.landloom.format.polygons.BoxFilter;
+import org.landloom.format.polygons.PolygonFile;
+import org.landloom.grid.Crs;
 import org.landloom.storage.Storage;
-import org.landloom.vector.BoxFilter;
-import org.landloom.vector.PolygonFile;
 
 /**
  * A polygon file as it was downloaded. A polygon's id is its {@code OBJECTID} if the layer has that

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.Crs;
-import org.landloom.vector.BoxFilter;
+import org.landloom.format.polygons.BoxFilter;
+import org.landloom.grid.Crs;
 import org.locationtech.jts.geom.Geometry;
 
 /** A layer of polygons with classes, open for labelling. */

@@ -1,8 +1,8 @@
 package org.landloom.label.reference;
 
+import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.format.polygons.PolygonFile;
 import org.landloom.storage.Storage;
-import org.landloom.vector.PolygonChoice;
-import org.landloom.vector.PolygonFile;
 
 /** A reference layer in a file, or in a folder that {@link ReferencePreparation} wrote. */
 public sealed interface StoredReference extends Reference permits RawReference, PreparedReference {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.GeoTiffFile;
+import org.landloom.format.tiff.GeoTiffFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.scene.ProductName;

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
-import org.landloom.raster.GeoTiffFile;
+import org.landloom.format.tiff.GeoTiffFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.run.Limits;

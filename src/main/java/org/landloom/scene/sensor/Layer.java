@@ -1,14 +1,16 @@
 package org.landloom.scene.sensor;
 
+import geotrellis.raster.Tile;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.Frame;
-import org.landloom.raster.GeoTiffFile;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
-import org.landloom.raster.RasterFile;
-import org.landloom.raster.ScientificFile;
+import org.landloom.format.RasterFile;
+import org.landloom.format.netcdf.ScientificFile;
+import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
+import org.landloom.grid.TileValues;
 import org.landloom.run.BadInputException;
+import org.landloom.scene.ImageFiles;
 import org.landloom.scene.Scaling;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
@@ -58,7 +60,7 @@ public record Layer(
     public RasterFile open(Storage storage) {
       RasterFile opened =
           variable == null
-              ? RasterFile.open(storage, file)
+              ? ImageFiles.open(storage, file)
               : new ScientificFile(file.open(storage)).raster(variable);
       if (opened.layout().columns() != frame.grid().columns()
           || opened.layout().rows() != frame.grid().rows()) {
@@ -97,8 +99,8 @@ public record Layer(
    * Returns the quantity in each of its pixels, with NaN where it is missing. It is written into
    * {@code spare} if that has the right length.
    */
-  public double[] values(Pixels stored, double[] spare) {
-    return stored.toDoubles(
-        scaling.scale(), scaling.offset(), valid.noData, valid.min, valid.max, spare);
+  public double[] values(Tile stored, double[] spare) {
+    return TileValues.toDoubles(
+        stored, scaling.scale(), scaling.offset(), valid.noData, valid.min, valid.max, spare);
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.SampleType;
+import org.landloom.grid.SampleType;
 import org.landloom.scene.Scaling;
 
 /**

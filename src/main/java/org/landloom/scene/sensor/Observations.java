@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.landloom.raster.Frame;
+import org.landloom.grid.Frame;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.scene.Band;

@@ -15,11 +15,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.landloom.raster.Crs;
-import org.landloom.raster.Frame;
-import org.landloom.raster.Grid;
-import org.landloom.raster.RasterFile;
-import org.landloom.raster.ScientificFile;
+import org.landloom.format.RasterFile;
+import org.landloom.format.netcdf.ScientificFile;
+import org.landloom.format.tiff.GeoKeys;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.scene.Scaling;
@@ -129,7 +130,7 @@ final class ScientificScene {
               (values[1] - values[3]) / layout.rows(),
               layout.columns(),
               layout.rows()),
-          Crs.sinusoidal(values[4]));
+          GeoKeys.sinusoidal(values[4]));
     }
     double[] east = centres(image, 0, "(?i)lon.*");
     double[] north = centres(image, 1, "(?i)lat.*");

@@ -1,11 +1,11 @@
 package org.landloom.label.geometry;
 
+import geotrellis.raster.Tile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.landloom.raster.Crs;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Grid;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -47,7 +47,7 @@ public class CoverBenchmark {
   }
 
   @Benchmark
-  public Pixels referenceMap() {
+  public Tile referenceMap() {
     return cover.map(0, Grid.over(patch, 120), 999);
   }
 

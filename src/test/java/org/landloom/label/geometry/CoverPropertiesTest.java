@@ -3,14 +3,15 @@ package org.landloom.label.geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import geotrellis.raster.Tile;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.landloom.raster.Crs;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Grid;
+import org.landloom.grid.Tiles;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -94,17 +95,17 @@ class CoverPropertiesTest {
   void mapEqualsAPointInPolygonTestOfEachCentre(@ForAll Random random) {
     Geometry polygon = withHoles(random);
     Envelope square = square(random);
-    Pixels map =
+    Tile map =
         Covers.of(Covers.UTM, List.of(polygon), Covers.UTM, square)
             .map(0, Grid.over(square, 120), 999);
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(polygon);
-    assertThat(IntStream.range(0, map.size()))
+    assertThat(IntStream.range(0, Tiles.size(map)))
         .allMatch(
             i -> {
               Coordinate centre =
                   new Coordinate(
                       square.getMinX() + i % 120 * 10 + 5, square.getMaxY() - i / 120 * 10 - 5);
-              return map.get(i) == (locator.locate(centre) == Location.INTERIOR ? 0 : 999);
+              return Tiles.get(map, i) == (locator.locate(centre) == Location.INTERIOR ? 0 : 999);
             });
   }
 }

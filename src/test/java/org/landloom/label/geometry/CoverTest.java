@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
+import geotrellis.raster.Tile;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,9 +12,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.landloom.raster.Crs;
-import org.landloom.raster.Grid;
-import org.landloom.raster.Pixels;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Grid;
+import org.landloom.grid.Tiles;
 import org.landloom.testing.Fixtures;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -119,8 +120,8 @@ class CoverTest {
         List.of(
             Fixtures.wkt("POLYGON((0 0,24 0,24 36,0 36,0 0))"),
             Fixtures.wkt("POLYGON((14 0,26 0,26 16,14 16,14 0))"));
-    Pixels map = Covers.of(Covers.UTM, polygons, Covers.UTM, area).map(0, Grid.over(area, 4), 9);
-    assertThat(IntStream.range(0, 16).map(i -> (int) map.get(i)))
+    Tile map = Covers.of(Covers.UTM, polygons, Covers.UTM, area).map(0, Grid.over(area, 4), 9);
+    assertThat(IntStream.range(0, 16).map(i -> (int) Tiles.get(map, i)))
         .containsExactly(0, 0, 9, 9, 0, 0, 9, 9, 0, 1, 1, 9, 0, 1, 1, 9);
   }
 }

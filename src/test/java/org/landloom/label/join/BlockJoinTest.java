@@ -10,15 +10,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.grid.Crs;
 import org.landloom.label.geometry.Region;
 import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
-import org.landloom.raster.Crs;
 import org.landloom.run.Journal;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.TestSpark;
-import org.landloom.vector.PolygonChoice;
 import org.locationtech.jts.geom.Envelope;
 
 class BlockJoinTest {

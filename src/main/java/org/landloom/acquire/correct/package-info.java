@@ -1,0 +1,5 @@
+/**
+ * Internal. From L1C to surface reflectance, a product to a task: by Sen2Cor, or by dark-object
+ * subtraction.
+ */
+package org.landloom.acquire.correct;

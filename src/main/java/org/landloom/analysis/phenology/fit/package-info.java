@@ -1,0 +1,5 @@
+/**
+ * Finds the seasons of one series, after Jönsson and Eklundh (2002, 2004). Knows no file and no
+ * Spark.
+ */
+package org.landloom.analysis.phenology.fit;

@@ -1,2 +1,0 @@
-/** Internal. The job that classifies land cover on each date, and maps and counts what changed. */
-package org.landloom.change;

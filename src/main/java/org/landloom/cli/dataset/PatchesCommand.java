@@ -1,0 +1,124 @@
+package org.landloom.cli.dataset;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.landloom.cli.command.BaseCommand;
+import org.landloom.cli.command.Invocation;
+import org.landloom.cli.command.OverwriteFlag;
+import org.landloom.cli.command.Summary;
+import org.landloom.dataset.archive.DropReason;
+import org.landloom.dataset.archive.Product;
+import org.landloom.dataset.patch.PatchJob;
+import org.landloom.dataset.patch.PatchResult;
+import org.landloom.dataset.patch.PatchSettings;
+import org.landloom.dataset.patch.WorkTime;
+import org.landloom.run.Failure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "patches",
+    description = "Cut products into labelled patches, and add them to an archive.",
+    footer =
+        "%nExample:%n  landloom patches --input downloads/ --corine clc.gpkg --max-cloud 10 --out"
+            + " archive")
+public final class PatchesCommand extends BaseCommand {
+  @Option(
+      names = "--input",
+      descriptionKey = "patches.input",
+      arity = "1..*",
+      paramLabel = "PATH",
+      order = 1,
+      description =
+          "SAFE folders or zips, folders of band GeoTIFFs, GeoTIFF stacks; or folders, globs or"
+              + " lists of them.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--bands",
+      descriptionKey = "patches.bands",
+      paramLabel = "B02,B03,...",
+      order = 2,
+      description = "The bands to take; for a stack, the names of its bands in order.")
+  @Nullable String bands;
+
+  @Mixin @Nullable LabelFlags labels;
+
+  @Option(
+      names = "--area",
+      descriptionKey = "area.path",
+      paramLabel = "FILE",
+      order = 20,
+      description = "Keep only patches that overlap these polygons.")
+  @Nullable String area;
+
+  @Option(
+      names = "--max-cloud",
+      descriptionKey = "patches.max-cloud",
+      paramLabel = "PERCENT",
+      order = 21,
+      description = "Drop patches with more cloud.")
+  @Nullable String maxCloud;
+
+  @Option(
+      names = "--max-snow",
+      descriptionKey = "patches.max-snow",
+      paramLabel = "PERCENT",
+      order = 22,
+      description = "Drop patches with more snow.")
+  @Nullable String maxSnow;
+
+  @Option(
+      names = "--min-land-cover",
+      descriptionKey = "patches.min-land-cover",
+      paramLabel = "PERCENT",
+      order = 23,
+      description = "Drop patches that CORINE covers less.")
+  @Nullable String minLandCover;
+
+  @Option(
+      names = "--out",
+      descriptionKey = "patches.out",
+      paramLabel = "ARCHIVE",
+      order = 80,
+      description = "A new folder, or an archive to extend.")
+  @Nullable String out;
+
+  @Mixin @Nullable OverwriteFlag overwrite;
+
+  @Override
+  protected int run(Invocation invocation) {
+    return cut(invocation, PatchSettings.from(invocation.settings()));
+  }
+
+  /** Runs the main job, prints its counts, and returns the exit code. */
+  public static int cut(Invocation invocation, PatchSettings settings) {
+    PatchResult result = new PatchJob(invocation.spark(), settings, invocation.journal()).run();
+    List<Product> failures = result.failures();
+    SortedMap<DropReason, Long> dropped = Product.dropped(result.products());
+    Summary summary =
+        new Summary()
+            .count("Products done", result.products().size() - failures.size())
+            .countIfAny("Products skipped", result.skipped())
+            .countIfAny("Products failed", failures.size())
+            .count("Patches kept", result.kept())
+            .countIfAny("  on a border between splits", result.withoutSplit())
+            .count("Patches dropped", dropped.values().stream().mapToLong(Long::longValue).sum());
+    dropped.forEach((reason, count) -> summary.count("  " + reason.description(), count));
+    summary.countIfAny("Patches from earlier runs", result.archived() - result.kept());
+    for (WorkTime.Work work : WorkTime.Work.values()) {
+      summary.detail(
+          work.name().toLowerCase(Locale.ROOT) + ", sum of all cores", result.time().of(work));
+    }
+    return invocation.finish(
+        summary,
+        failures.stream()
+            .map(failed -> new Failure(failed.productId(), Objects.toString(failed.error())))
+            .toList());
+  }
+}

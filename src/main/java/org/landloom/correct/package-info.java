@@ -1,5 +1,0 @@
-/**
- * Internal. From L1C to surface reflectance, a product to a task: by Sen2Cor, or by dark-object
- * subtraction.
- */
-package org.landloom.correct;

@@ -1,0 +1,151 @@
+package org.landloom.dataset.archive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
+import org.landloom.format.polygons.GeoParquetFiles;
+import org.landloom.format.table.ParquetOutput;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
+import org.landloom.scene.Scene;
+import org.landloom.storage.FolderLock;
+import org.landloom.storage.Json;
+import org.landloom.storage.OutputPlace;
+import org.landloom.storage.PendingFile;
+import org.landloom.storage.Storage;
+
+/**
+ * Adds products to an archive, each whole or not at all.
+ *
+ * <p>A product's files are published one by one, and count only once the manifest, which is
+ * replaced in one step, lists them. Opening removes whatever a killed run left unlisted. No folder
+ * is ever renamed, so this holds on S3 too.
+ */
+public final class ArchiveWriter implements AutoCloseable {
+  private static final long ROW_GROUP_BYTES = 32 << 20;
+
+  private final Storage storage;
+  private final Path root;
+  private final FolderLock lock;
+  private Manifest manifest;
+
+  /** Locks the archive and starts from {@link #base}. */
+  public ArchiveWriter(OutputPlace place, Manifest wanted, Journal journal) {
+    this.storage = place.storage();
+    this.root = place.path();
+    this.lock = new FolderLock(storage, root, journal);
+    try {
+      this.manifest = base(place, wanted);
+      save(manifest);
+      removeUnlisted();
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Returns the manifest that a run would extend, and changes nothing.
+   *
+   * @param wanted an empty manifest with the run's settings and references
+   * @throws BadInputException if the place holds something else, or an archive made differently
+   */
+  public static Manifest base(OutputPlace place, Manifest wanted) {
+    Optional<Manifest> found =
+        place.overwrite() ? Optional.empty() : Manifest.read(place.storage(), place.path());
+    if (found.isEmpty()) {
+      place.checkFolder();
+      Path file = new Path(place.path(), Manifest.FILE);
+      if (place.storage().status(file).isPresent()
+          && !place.storage().readText(file).contains("format_version")) {
+        throw new BadInputException(
+            Storage.display(file) + " is not an archive's. Choose another --out, or remove it.");
+      }
+      return wanted;
+    }
+    List<String> differences = found.get().differences(wanted);
+    if (differences.isEmpty()) {
+      return found.get();
+    } else if (found.get().done().isEmpty()) {
+      return wanted;
+    }
+    throw new BadInputException(
+        "%s was made with other settings: %s. Use the same, choose another --out, or add --overwrite."
+            .formatted(Storage.display(place.path()), String.join("; ", differences)));
+  }
+
+  /** Returns the archive's present content. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** Commits a scene whose pixel files are written, and returns its entry. */
+  public Product add(
+      Scene scene,
+      List<Patch> patches,
+      SortedMap<DropReason, Long> dropped,
+      List<StoredFile> pixels) {
+    List<StoredFile> files = new ArrayList<>();
+    List<Row> rows =
+        patches.stream().map(patch -> patch.toRow(scene, manifest.settings())).toList();
+    if (!patches.isEmpty()) {
+      String name = ArchiveLayout.patches(scene.id());
+      Map<String, String> footer = new TreeMap<>(GeoParquetFiles.footer(true, false));
+      footer.putAll(ArchiveLayout.signature(name));
+      try (ParquetOutput table =
+          new ParquetOutput(storage, new Path(root, name), Patch.SCHEMA, footer, ROW_GROUP_BYTES)) {
+        rows.forEach(table::write);
+        lock.check();
+        files.add(StoredFile.commit(name, table));
+      }
+    }
+    files.addAll(pixels);
+    Product product =
+        new Product(
+            scene.id(),
+            Storage.display(scene.path()),
+            Product.State.DONE,
+            null,
+            Product.Source.of(scene),
+            patches.size(),
+            rows.stream().filter(row -> row.isNullAt(Patch.SCHEMA.fieldIndex("split"))).count(),
+            dropped,
+            files);
+    save(manifest.with(product));
+    return product;
+  }
+
+  /** Records a failure, and removes the pixel files that the product's sound strips wrote. */
+  public void fail(Product failure, List<StoredFile> pixels) {
+    save(manifest.with(failure));
+    pixels.forEach(file -> storage.delete(new Path(root, file.path())));
+  }
+
+  /** Removes what an executor that was lost during the run had begun to write. */
+  public void finish() {
+    lock.check();
+    PendingFile.removeRemnants(storage, new Path(root, ArchiveLayout.PIXELS));
+  }
+
+  private void save(Manifest changed) {
+    lock.check();
+    storage.writeText(new Path(root, Manifest.FILE), Json.document(changed));
+    manifest = changed;
+  }
+
+  private void removeUnlisted() {
+    new Archive(storage, root, manifest, manifest.settings().split())
+        .unlisted()
+        .forEach(storage::delete);
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}

@@ -1,0 +1,54 @@
+package org.landloom.dataset.export;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.landloom.format.table.ParquetOutput;
+import org.landloom.storage.Storage;
+
+/**
+ * reBEN's two tables, sorted by id: one of clean patches, and one of those with snow, cloud or
+ * shadow.
+ */
+final class MetadataTables {
+  static final String CLEAN = "metadata.parquet";
+  static final String FLAGGED = "metadata_for_patches_with_snow_cloud_or_shadow.parquet";
+
+  private static final long ROW_GROUP_BYTES = 32 << 20;
+  private static final StructType SCHEMA =
+      StructType.fromDDL(
+          "patch_id STRING, labels ARRAY<STRING>, split STRING, country STRING, s1_name STRING,"
+              + " s2v1_name STRING, contains_seasonal_snow BOOLEAN, contains_cloud_or_shadow"
+              + " BOOLEAN");
+
+  private MetadataTables() {}
+
+  static void write(
+      Storage storage, Path out, Iterable<SortedMap<String, List<Listing>>> products) {
+    try (ParquetOutput clean =
+            new ParquetOutput(storage, new Path(out, CLEAN), SCHEMA, Map.of(), ROW_GROUP_BYTES);
+        ParquetOutput flagged =
+            new ParquetOutput(storage, new Path(out, FLAGGED), SCHEMA, Map.of(), ROW_GROUP_BYTES)) {
+      for (SortedMap<String, List<Listing>> product : products) {
+        for (Listing patch : Listing.sorted(product)) {
+          (patch.snow() || patch.cloud() ? flagged : clean)
+              .write(
+                  RowFactory.create(
+                      patch.name(),
+                      patch.labels(),
+                      patch.split(),
+                      patch.country(),
+                      null,
+                      patch.v1Name(),
+                      patch.snow(),
+                      patch.cloud()));
+        }
+      }
+      flagged.commit();
+      clean.commit();
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.landloom.dataset.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+import org.landloom.dataset.archive.Archive;
+import org.landloom.dataset.archive.BandImage;
+import org.landloom.dataset.archive.PixelFile;
+import org.landloom.dataset.archive.PixelFiles;
+import org.landloom.dataset.archive.PixelReader;
+import org.landloom.run.KeyPartitioner;
+import org.landloom.run.Parcel;
+import org.landloom.scene.Band;
+import org.landloom.storage.Checksum;
+import scala.Tuple2;
+
+/**
+ * The selected patches divided into shards, one for each partition.
+ *
+ * <p>A shard is normally the patches of one pixel file, and no pixel moves between tasks. Only a
+ * format that needs shuffled shards sends them through a shuffle.
+ */
+final class Shards {
+  /**
+   * A shard.
+   *
+   * @param group its product, or for a shuffled shard its own name
+   */
+  record Shard(String name, String group) implements Serializable {}
+
+  /** The shards of a split: the first one's position, and how many. */
+  private record Range(int first, int count) implements Serializable {}
+
+  /** Reads the pixels of a partition's patches, which all lie in one file. */
+  private record Source(ExportContext context, PixelFiles files, List<String> columns)
+      implements Serializable {
+    Iterator<Sample> read(Iterator<Tuple2<Long, String>> rows) {
+      Map<String, SelectedPatch> patches = new HashMap<>();
+      int file = -1;
+      while (rows.hasNext()) {
+        Tuple2<Long, String> row = rows.next();
+        SelectedPatch patch = SelectedPatch.parse(row._2());
+        patches.put(patch.patchId(), patch);
+        file = row._1().intValue();
+      }
+      if (patches.isEmpty()) {
+        return Collections.emptyIterator();
+      }
+      PixelReader reader =
+          new PixelReader(
+              context.storage(), files.entries().get(file).path(), patches.keySet(), columns);
+      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
+      return IteratorUtils.transformedIterator(
+          reader,
+          found ->
+              Sample.of(
+                  requireNonNull(patches.get(found.patchId())),
+                  found.images(),
+                  context.settings().raw()));
+    }
+  }
+
+  private final List<Shard> shards = new ArrayList<>();
+  private final Map<String, Range> ranges = new HashMap<>();
+  private final JavaPairRDD<Long, String> byFile;
+  private final Source source;
+  private final boolean shuffled;
+  private final int seed;
+  private final long patches;
+
+  Shards(SparkSession spark, Archive archive, ExportContext context, ExportLayout layout) {
+    PixelFiles files = new PixelFiles(archive);
+    List<String> columns =
+        Stream.concat(
+                archive.bands().stream().filter(layout::needs).map(Band::name),
+                Stream.of(PixelFile.REFERENCE_MAP))
+            .toList();
+    this.source = new Source(context, files, columns);
+    this.shuffled = layout.shuffles();
+    this.seed = archive.split().seed();
+    JavaRDD<Row> selected = PatchSelection.of(spark, archive, context.settings()).javaRDD();
+    this.byFile =
+        selected
+            .mapToPair(
+                row ->
+                    new Tuple2<>(
+                        (long) files.indexOf(row.getString(1), row.getInt(2)), row.getString(0)))
+            .partitionBy(new KeyPartitioner(Math.max(1, files.entries().size()), 0));
+    Map<String, Long> counts =
+        new TreeMap<>(selected.map(row -> splitName(row.getString(3))).countByValue());
+    this.patches = counts.values().stream().mapToLong(Long::longValue).sum();
+    if (shuffled) {
+      counts.forEach(
+          (split, count) ->
+              addShuffled(split, (int) ((count - 1) / context.settings().shardSize() + 1)));
+    } else {
+      files.entries().forEach(file -> shards.add(new Shard(file.name(), file.productId())));
+    }
+  }
+
+  private static String splitName(@Nullable String split) {
+    return Objects.requireNonNullElse(split, Tally.NO_SPLIT);
+  }
+
+  private void addShuffled(String split, int count) {
+    ranges.put(split, new Range(shards.size(), count));
+    for (int i = 0; i < count; i++) {
+      String name = String.format(Locale.ROOT, "%s-%06d", split, i);
+      shards.add(new Shard(name, name));
+    }
+  }
+
+  List<Shard> list() {
+    return shards;
+  }
+
+  /** Returns how many patches were selected. */
+  long patches() {
+    return patches;
+  }
+
+  /** Returns the samples. Partitions other than the {@code needed} ones may be left empty. */
+  JavaRDD<Sample> samples(Set<Integer> needed) {
+    Source reading = source;
+    JavaRDD<Sample> samples = byFile.mapPartitions(reading::read);
+    if (!shuffled) {
+      return samples;
+    }
+    Map<String, Range> places = ranges;
+    int salt = seed;
+    return samples
+        .flatMapToPair(
+            sample -> {
+              Range range = requireNonNull(places.get(splitName(sample.patch().split())));
+              long draw =
+                  HexFormat.fromHexDigitsToLong(
+                      Checksum.ofText(salt + sample.patch().patchId()), 0, 15);
+              long shard = range.first() + (draw >> 20) % range.count();
+              return needed.contains((int) shard)
+                  ? List.of(
+                          new Tuple2<>(
+                              shard << 42 | (draw & ((1L << 42) - 1)),
+                              new Parcel<>(PackedSample.of(sample))))
+                      .iterator()
+                  : Collections.emptyIterator();
+            })
+        .repartitionAndSortWithinPartitions(new KeyPartitioner(shards.size(), 42))
+        .map(packed -> packed._2().open().unpack());
+  }
+
+  /** A sample on its way through the shuffle. */
+  private record PackedSample(SelectedPatch patch, Map<String, Row> cells) implements Serializable {
+    static PackedSample of(Sample sample) {
+      Map<String, Row> cells = new LinkedHashMap<>();
+      sample.images().forEach((name, image) -> cells.put(name, image.toRow()));
+      return new PackedSample(sample.patch(), cells);
+    }
+
+    Sample unpack() {
+      Map<String, BandImage> images = new LinkedHashMap<>();
+      cells.forEach((name, cell) -> images.put(name, BandImage.of(cell)));
+      return new Sample(patch, images);
+    }
+  }
+}

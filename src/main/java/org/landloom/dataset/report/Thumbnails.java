@@ -1,0 +1,83 @@
+package org.landloom.dataset.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.landloom.dataset.archive.BandImage;
+import org.landloom.dataset.archive.PixelFile;
+import org.landloom.grid.Tiles;
+import org.landloom.label.reference.CorineClass;
+import org.landloom.page.Html;
+import org.landloom.page.Pictures;
+import org.landloom.scene.Band;
+
+/** Small pictures of a patch: what the satellite saw, and its reference map in CORINE's colours. */
+final class Thumbnails {
+  private static final int SIDE = 120;
+  private static final List<String> TRUE_COLOUR = List.of("B04", "B03", "B02");
+
+  /** One stretch for all patches, so that they can be compared. */
+  private static final double WHITE = 0.28;
+
+  private static final double GAMMA = 0.7;
+
+  private Thumbnails() {}
+
+  /** Returns the columns to read: red, green and blue, or else one band to show in grey. */
+  static List<String> bands(Collection<Band> available) {
+    List<String> names = available.stream().filter(Band::isSpectral).map(Band::name).toList();
+    return names.containsAll(TRUE_COLOUR) ? TRUE_COLOUR : names.stream().limit(1).toList();
+  }
+
+  static String markup(Map<String, BandImage> images, List<String> bands) {
+    List<BandImage> channels =
+        bands.stream().flatMap(band -> Stream.ofNullable(images.get(band))).toList();
+    List<Html> pictures = new ArrayList<>();
+    if (!channels.isEmpty()) {
+      IntBinaryOperator colour =
+          (column, row) -> {
+            int rgb = 0;
+            for (int channel = 0; channel < 3; channel++) {
+              BandImage image = channels.get(channel % channels.size());
+              double value = at(image, column, row);
+              double light =
+                  image.isMissing(value)
+                      ? 0
+                      : Math.max(0, Math.min(1, image.scaling().apply(value) / WHITE));
+              rgb = (rgb << 8) | (int) Math.round(255 * Math.pow(light, GAMMA));
+            }
+            return rgb;
+          };
+      pictures.add(
+          Html.image(
+              "jpeg",
+              Pictures.jpeg(SIDE, SIDE, colour),
+              channels.size() == 3 ? "true colour" : bands.get(0) + " in grey"));
+    }
+    BandImage map = images.get(PixelFile.REFERENCE_MAP);
+    if (map != null) {
+      Map<Integer, Integer> colours = new HashMap<>();
+      IntBinaryOperator colour =
+          (column, row) ->
+              colours.computeIfAbsent(
+                  (int) at(map, column, row), code -> 0xFF000000 | Integer.decode(colour(code)));
+      pictures.add(Html.image("png", Pictures.png(SIDE, SIDE, colour), "reference map"));
+    }
+    return pictures.stream().map(Html::markup).collect(Collectors.joining());
+  }
+
+  /** Returns CORINE's colour for a code, and grey for no cover. */
+  static String colour(int code) {
+    return CorineClass.of(Integer.toString(code)).map(CorineClass::colour).orElse("#8a9096");
+  }
+
+  private static double at(BandImage image, int column, int row) {
+    int size = image.grid().columns();
+    return Tiles.get(image.channels().get(0), row * size / SIDE * size + column * size / SIDE);
+  }
+}

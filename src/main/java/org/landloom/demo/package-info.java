@@ -1,2 +1,0 @@
-/** A made-up product with made-up polygons, for trying landloom without a download. Internal. */
-package org.landloom.demo;

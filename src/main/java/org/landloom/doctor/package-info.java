@@ -1,2 +1,0 @@
-/** Checks of the machine and of the configured paths, each with the way to mend what it finds. */
-package org.landloom.doctor;

@@ -1,2 +1,0 @@
-/** Writes an archive in the forms that training code and databases open. Internal. */
-package org.landloom.export;

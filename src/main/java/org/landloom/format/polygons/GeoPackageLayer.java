@@ -1,0 +1,259 @@
+package org.landloom.format.polygons;
+
+import java.io.File;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Crs;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
+import org.landloom.run.Limits;
+import org.landloom.storage.LocalCopies;
+import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.sqlite.JDBC;
+import org.sqlite.SQLiteConfig;
+
+/**
+ * A feature table of a GeoPackage. With a spatial index, only the wanted rows are read.
+ *
+ * @param key the column of the row id
+ */
+record GeoPackageLayer(
+    Path path, String layer, String key, String geometry, @Nullable Crs crs, List<String> fields)
+    implements PolygonSource {
+
+  static List<PolygonSource> all(Storage storage, Path path) {
+    String query =
+        """
+        SELECT g.table_name, g.column_name, s.srs_id, s.organization,
+               s.organization_coordsys_id, s.definition
+        FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
+        WHERE g.geometry_type_name NOT LIKE '%POINT' AND g.geometry_type_name NOT LIKE '%STRING'
+        ORDER BY g.table_name\
+        """;
+    List<PolygonSource> layers = new ArrayList<>();
+    try (Connection database = connect(storage, path);
+        Statement statement = database.createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      while (rows.next()) {
+        layers.add(describe(database, path, rows.getString(1), rows.getString(2), crs(rows)));
+      }
+    } catch (SQLException e) {
+      throw damaged(path, e);
+    }
+    return layers;
+  }
+
+  private static @Nullable Crs crs(ResultSet row) throws SQLException {
+    String wkt = row.getString(6);
+    if ("EPSG".equalsIgnoreCase(row.getString(4)) && row.getInt(5) > 0) {
+      return Crs.epsg(row.getInt(5));
+    }
+    boolean defined = row.getInt(3) > 0 && wkt != null && wkt.matches("(?s)(PROJ|GEOG|COMPD).*");
+    return defined ? Crs.parse(wkt) : null;
+  }
+
+  private static GeoPackageLayer describe(
+      Connection database, Path path, String table, String geometry, @Nullable Crs crs)
+      throws SQLException {
+    String key = "rowid";
+    List<String> fields = new ArrayList<>();
+    try (Statement statement = database.createStatement();
+        ResultSet columns = statement.executeQuery("PRAGMA table_info(" + quoted(table) + ")")) {
+      while (columns.next()) {
+        String name = columns.getString("name");
+        if (columns.getInt("pk") > 0 && columns.getString("type").equalsIgnoreCase("INTEGER")) {
+          key = name;
+        }
+        if (!name.equalsIgnoreCase(geometry)) {
+          fields.add(name);
+        }
+      }
+    }
+    return new GeoPackageLayer(path, table, key, geometry, crs, fields);
+  }
+
+  private static Connection connect(Storage storage, Path path) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    File file =
+        Geodatabase.isOne(path)
+            ? Geodatabase.converted(storage, path)
+            : LocalCopies.of(storage, path);
+    // Without a write-ahead log to heed, "immutable" lets SQLite read from a read-only folder.
+    String mode = new File(file + "-wal").length() > 0 ? "" : "?immutable=1";
+    return JDBC.createConnection(
+        "jdbc:sqlite:" + file.toURI().toASCIIString() + mode, config.toProperties());
+  }
+
+  private static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  private static BadInputException damaged(Path path, Exception cause) {
+    return new BadInputException(
+        "%s is cut off or not a GeoPackage (%s). Fetch it again."
+            .formatted(Storage.display(path), Causes.reason(cause)),
+        cause);
+  }
+
+  @Override
+  public List<Path> files(Storage storage) {
+    return Geodatabase.isOne(path) ? Geodatabase.files(storage, path) : List.of(path);
+  }
+
+  @Override
+  public Envelope bounds(Storage storage) {
+    try (Connection database = connect(storage, path);
+        PreparedStatement query =
+            database.prepareStatement(
+                "SELECT min_x, max_x, min_y, max_y FROM gpkg_contents WHERE table_name = ? AND"
+                    + " min_x < max_x")) {
+      query.setString(1, layer);
+      try (ResultSet row = query.executeQuery()) {
+        return row.next()
+            ? new Envelope(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4))
+            : new Envelope();
+      }
+    } catch (SQLException e) {
+      throw damaged(path, e);
+    }
+  }
+
+  @Override
+  public List<Split> splits(Storage storage, BoxFilter filter) {
+    long[] ids;
+    try (Connection database = connect(storage, path)) {
+      ids = wantedIds(database, filter);
+    } catch (SQLException e) {
+      throw damaged(path, e);
+    }
+    List<Split> splits = new ArrayList<>();
+    for (int start = 0; start < ids.length; start += FEATURES_PER_SPLIT) {
+      long[] part =
+          Arrays.copyOfRange(ids, start, Math.min(ids.length, start + FEATURES_PER_SPLIT));
+      splits.add((taskStorage, names) -> new Rows(this, taskStorage, part, names));
+    }
+    return splits;
+  }
+
+  private long[] wantedIds(Connection database, BoxFilter filter) throws SQLException {
+    String index = "rtree_" + layer + "_" + geometry;
+    LongStream.Builder ids = LongStream.builder();
+    if (filter.boxes().isPresent() && exists(database, index)) {
+      String query =
+          "SELECT id FROM %s WHERE maxx >= ? AND minx <= ? AND maxy >= ? AND miny <= ?"
+              .formatted(quoted(index));
+      try (PreparedStatement statement = database.prepareStatement(query)) {
+        for (Envelope box : filter.boxes().get()) {
+          statement.setDouble(1, box.getMinX());
+          statement.setDouble(2, box.getMaxX());
+          statement.setDouble(3, box.getMinY());
+          statement.setDouble(4, box.getMaxY());
+          collect(statement, ids);
+        }
+      }
+    } else {
+      try (PreparedStatement statement =
+          database.prepareStatement("SELECT " + quoted(key) + " FROM " + quoted(layer))) {
+        collect(statement, ids);
+      }
+    }
+    return ids.build().sorted().distinct().toArray();
+  }
+
+  private static boolean exists(Connection database, String table) throws SQLException {
+    try (PreparedStatement statement =
+        database.prepareStatement("SELECT 1 FROM sqlite_master WHERE lower(name) = lower(?)")) {
+      statement.setString(1, table);
+      try (ResultSet rows = statement.executeQuery()) {
+        return rows.next();
+      }
+    }
+  }
+
+  private static void collect(PreparedStatement query, LongStream.Builder ids) throws SQLException {
+    try (ResultSet rows = query.executeQuery()) {
+      while (rows.next()) {
+        ids.add(rows.getLong(1));
+      }
+    }
+  }
+
+  private static final class Rows implements FeatureReader {
+    private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64, 0, 0, 0};
+
+    private final Path path;
+    private final int fields;
+    private final Connection database;
+    private final ResultSet rows;
+
+    Rows(GeoPackageLayer layer, Storage storage, long[] ids, List<String> names) {
+      this.path = layer.path();
+      this.fields = names.size();
+      // A geometry far over the limit is never fetched.
+      String query =
+          "SELECT %1$s, iif(length(%2$s) <= %3$s, %2$s, NULL), length(%2$s)%4$s FROM %5$s WHERE %1$s IN (%6$s) ORDER BY 1"
+              .formatted(
+                  quoted(layer.key()),
+                  quoted(layer.geometry()),
+                  (Limits.VERTICES + 1L) * Wkb.VERTEX_BYTES,
+                  names.stream().map(name -> ", " + quoted(name)).collect(Collectors.joining()),
+                  quoted(layer.layer()),
+                  LongStream.of(ids).mapToObj(Long::toString).collect(Collectors.joining(",")));
+      try {
+        this.database = connect(storage, path);
+        this.rows = database.createStatement().executeQuery(query);
+      } catch (SQLException e) {
+        throw damaged(path, e);
+      }
+    }
+
+    @Override
+    public @Nullable Feature next() {
+      try {
+        if (!rows.next()) {
+          return null;
+        }
+        long id = rows.getLong(1);
+        Wkb.checkSize(path, rows.getLong(3));
+        List<@Nullable String> values = new ArrayList<>();
+        for (int field = 0; field < fields; field++) {
+          values.add(FieldValues.text(rows.getObject(4 + field)));
+        }
+        return new Feature(id, values, geometry(rows.getBytes(2), id));
+      } catch (SQLException e) {
+        throw damaged(path, e);
+      }
+    }
+
+    private @Nullable Geometry geometry(byte @Nullable [] blob, long id) {
+      if (blob == null) {
+        return null;
+      }
+      int header = blob.length < 8 ? 0 : 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
+      return Wkb.read(
+          Arrays.copyOfRange(blob, Math.min(header, blob.length), blob.length), path, id);
+    }
+
+    @Override
+    public void close() {
+      try {
+        database.close();
+      } catch (SQLException e) {
+        throw damaged(path, e);
+      }
+    }
+  }
+}

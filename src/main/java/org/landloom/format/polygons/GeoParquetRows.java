@@ -1,0 +1,150 @@
+package org.landloom.format.polygons;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.ParquetDecodingException;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+import org.landloom.format.table.ParquetInput;
+import org.landloom.run.BadInputException;
+import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Envelope;
+
+/** The wanted rows of some row groups in one GeoParquet file. */
+final class GeoParquetRows implements FeatureReader {
+  /** A row group, and the number that its first feature has in the whole layer. */
+  record RowGroup(int index, long firstNumber) implements Serializable {}
+
+  private final Path file;
+  private final ParquetFileReader reader;
+  private final MessageType schema;
+  private final Iterator<RowGroup> groups;
+  private final String geometry;
+  private final @Nullable String box;
+  private final List<String> names;
+  private final BoxFilter filter;
+  private @Nullable RecordReader<Group> rows;
+  private long number;
+  private long end;
+
+  GeoParquetRows(
+      Storage storage,
+      Path file,
+      List<RowGroup> groups,
+      String geometry,
+      @Nullable String box,
+      List<String> names,
+      BoxFilter filter) {
+    this.file = file;
+    this.groups = groups.iterator();
+    this.geometry = geometry;
+    this.box = box;
+    this.names = names;
+    this.filter = filter;
+    this.reader = ParquetInput.open(storage, file);
+    MessageType all = reader.getFileMetaData().getSchema();
+    if (!all.containsField(geometry) || !names.stream().allMatch(all::containsField)) {
+      close();
+      throw new BadInputException(
+          Storage.display(file) + " has other columns than the files beside it. Move it away.");
+    }
+    this.schema =
+        new MessageType(
+            all.getName(),
+            all.getFields().stream()
+                .filter(
+                    f ->
+                        f.getName().equals(geometry)
+                            || f.getName().equals(box)
+                            || names.contains(f.getName()))
+                .toList());
+    reader.setRequestedSchema(schema);
+  }
+
+  @Override
+  public @Nullable Feature next() {
+    try {
+      while (number < end || nextGroup()) {
+        Group row = requireNonNull(rows).read();
+        long current = number++;
+        if (wanted(row)) {
+          List<@Nullable String> values = new ArrayList<>();
+          names.forEach(name -> values.add(FieldValues.text(value(row, name))));
+          return new Feature(
+              current,
+              values,
+              row.getFieldRepetitionCount(geometry) == 0
+                  ? null
+                  : Wkb.read(row.getBinary(geometry, 0).getBytesUnsafe(), file, current));
+        }
+      }
+      return null;
+    } catch (IOException | ParquetDecodingException e) {
+      throw ParquetInput.damaged(file, e);
+    }
+  }
+
+  private boolean nextGroup() throws IOException {
+    if (!groups.hasNext()) {
+      return false;
+    }
+    RowGroup group = groups.next();
+    PageReadStore pages = reader.readRowGroup(group.index());
+    rows =
+        new ColumnIOFactory()
+            .getColumnIO(schema)
+            .getRecordReader(pages, new GroupRecordConverter(schema));
+    number = group.firstNumber();
+    end = number + pages.getRowCount();
+    return true;
+  }
+
+  private boolean wanted(Group row) {
+    if (box == null || !schema.containsField(box) || row.getFieldRepetitionCount(box) == 0) {
+      return true;
+    }
+    double[] corners = new double[4];
+    for (int i = 0; i < corners.length; i++) {
+      if (!(value(row.getGroup(box, 0), GeoParquetFiles.CORNERS.get(i)) instanceof Number corner)) {
+        return true;
+      }
+      corners[i] = corner.doubleValue();
+    }
+    return filter.wants(new Envelope(corners[0], corners[1], corners[2], corners[3]));
+  }
+
+  private static @Nullable Object value(Group row, String name) {
+    int field = row.getType().getFieldIndex(name);
+    if (row.getFieldRepetitionCount(field) == 0) {
+      return null;
+    }
+    PrimitiveTypeName type = row.getType().getType(field).asPrimitiveType().getPrimitiveTypeName();
+    return switch (type) {
+      case DOUBLE -> (Object) row.getDouble(field, 0);
+      case FLOAT -> (Object) row.getFloat(field, 0);
+      default -> row.getValueToString(field, 0);
+    };
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw ParquetInput.damaged(file, e);
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package org.landloom.format.polygons;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Crs;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Parcel;
+import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * A layer with its CRS and its class field settled.
+ *
+ * <p>Detection never guesses between candidates: where several layers or fields would do, the error
+ * lists them and names the setting that decides.
+ *
+ * @param field null if the rule needs none and none was found
+ */
+public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable String field)
+    implements Serializable {
+
+  /**
+   * How to recognise the field of interest.
+   *
+   * @param section the section of the settings that can override it
+   * @param patterns regular expressions for its name in any case, the best first
+   */
+  public record FieldRule(String section, List<String> patterns, boolean required) {}
+
+  /** Opens a file and settles what the user left open. */
+  public static PolygonFile open(Storage storage, PolygonChoice choice, FieldRule rule) {
+    Path path = storage.path(choice.path());
+    String shown = Storage.display(path);
+    PolygonSource source =
+        choose(storage, PolygonSource.layers(storage, path, choice.layer()), choice, rule, shown);
+    List<String> fields = candidates(source, choice, rule);
+    if (fields.size() > 1 || (fields.isEmpty() && (rule.required() || choice.field() != null))) {
+      String problem =
+          fields.isEmpty()
+              ? "has no "
+                  + (choice.field() == null ? "known class field" : "field " + choice.field())
+              : "has several fields that could be meant";
+      throw new BadInputException(
+          "%s %s. Set %s.field to one of: %s."
+              .formatted(
+                  shown.contains(source.layer())
+                      ? shown
+                      : shown + ", layer " + source.layer() + ",",
+                  problem,
+                  rule.section(),
+                  String.join(", ", fields.isEmpty() ? source.fields() : fields)));
+    }
+    return new PolygonFile(
+        path, source, crs(source, choice, rule, shown), fields.isEmpty() ? null : fields.get(0));
+  }
+
+  private static PolygonSource choose(
+      Storage storage,
+      List<PolygonSource> layers,
+      PolygonChoice choice,
+      FieldRule rule,
+      String shown) {
+    if (layers.isEmpty()) {
+      throw new BadInputException(
+          shown + " has no polygon layer. Check that it is the right file.");
+    }
+    String named = choice.layer();
+    List<PolygonSource> fitting =
+        layers.stream()
+            .filter(
+                layer ->
+                    named == null
+                        ? layers.size() == 1 || !candidates(layer, choice, rule).isEmpty()
+                        : (layers.size() == 1 && !(layer instanceof GeoPackageLayer))
+                            || named.equalsIgnoreCase(layer.layer()))
+            .toList();
+    if (fitting.size() == 1) {
+      return fitting.get(0);
+    }
+    boolean alike =
+        fitting.stream()
+                .map(layer -> candidates(layer, choice, rule).toString().toLowerCase(Locale.ROOT))
+                .distinct()
+                .count()
+            == 1;
+    Optional<PolygonSource> merged =
+        alike && named == null && choice.crs() == null && rule.required()
+            ? MergedLayers.of(storage, fitting)
+            : Optional.empty();
+    if (merged.isPresent()) {
+      return merged.get();
+    } else if (fitting.size() > 1
+        && fitting.stream().map(PolygonSource::layer).distinct().count() == 1) {
+      throw new BadInputException(
+          "%s has several layers called %s. Give one of their files as the path: %s."
+              .formatted(
+                  shown,
+                  fitting.get(0).layer(),
+                  fitting.stream()
+                      .map(layer -> Storage.display(layer.files(storage).get(0)))
+                      .collect(Collectors.joining(", "))));
+    }
+    throw new BadInputException(
+        "%s has %s. Set %s.layer to one of: %s."
+            .formatted(
+                shown,
+                named == null ? "several layers" : "no layer " + named,
+                rule.section(),
+                (fitting.isEmpty() ? layers : fitting)
+                    .stream().map(PolygonSource::layer).collect(Collectors.joining(", "))));
+  }
+
+  private static List<String> candidates(
+      PolygonSource layer, PolygonChoice choice, FieldRule rule) {
+    List<String> patterns =
+        choice.field() == null
+            ? rule.patterns()
+            : List.of("(?-i)" + Pattern.quote(choice.field()), Pattern.quote(choice.field()));
+    return patterns.stream()
+        .map(pattern -> layer.fields().stream().filter(f -> f.matches("(?i)" + pattern)).toList())
+        .filter(fields -> !fields.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static Crs crs(PolygonSource source, PolygonChoice choice, FieldRule rule, String shown) {
+    Crs crs = choice.crs() == null ? source.crs() : Crs.parse(choice.crs());
+    String wayOut =
+        "Say which it is with --set " + rule.section() + ".crs=EPSG:3035, or its own code.";
+    if (crs == null) {
+      throw new BadInputException(shown + " has no CRS. " + wayOut);
+    }
+    try {
+      crs.isGeographic();
+      return crs.simplified();
+    } catch (BadInputException e) {
+      throw new BadInputException(shown + ": " + e.getMessage() + ". " + wayOut, e);
+    }
+  }
+
+  /** Tells whether the polygons are the pixels of a raster. */
+  public boolean isRaster() {
+    return (source instanceof MergedLayers merged ? merged.layers().get(0) : source)
+        instanceof ClassRaster;
+  }
+
+  /** Returns the layer's name, unless that is only its file's, which renaming would change. */
+  public @Nullable String layer() {
+    return source instanceof GeoPackageLayer ? source.layer() : null;
+  }
+
+  /**
+   * Returns the wanted features, each read only when its partition is computed.
+   *
+   * @param fields the attributes to read, by their exact names
+   */
+  public JavaRDD<Feature> features(
+      JavaSparkContext spark, Storage storage, List<String> fields, BoxFilter filter) {
+    List<Parcel<PolygonSource.Split>> splits =
+        source.splits(storage, filter).stream().map(Parcel::new).toList();
+    return spark
+        .parallelize(splits, Math.max(1, splits.size()))
+        .flatMap(split -> iterate(split.open().read(storage, fields)));
+  }
+
+  /** Reads all geometries of a small layer, without Spark. */
+  public List<Geometry> geometries(Storage storage) {
+    List<Geometry> geometries = new ArrayList<>();
+    for (PolygonSource.Split split : source.splits(storage, BoxFilter.EVERYTHING)) {
+      try (FeatureReader reader = split.read(storage, List.of())) {
+        for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+          if (feature.geometry() != null && !feature.geometry().isEmpty()) {
+            geometries.add(feature.geometry());
+          }
+        }
+      }
+    }
+    return geometries;
+  }
+
+  private static Iterator<Feature> iterate(FeatureReader reader) {
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
+    return Stream.generate(reader::next).takeWhile(Objects::nonNull).iterator();
+  }
+}

@@ -1,0 +1,230 @@
+package org.landloom.format.polygons;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Crs;
+import org.landloom.run.BadInputException;
+import org.landloom.storage.ByteSource;
+import org.landloom.storage.Storage;
+import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+
+/** A polygon shapefile: the .shp with its .shx and .dbf, and the .prj and .cpg if they exist. */
+record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
+    implements PolygonSource {
+  private static final int HEADER_BYTES = 100;
+  private static final int FILE_CODE = 9994;
+  private static final Set<Integer> POLYGON_TYPES = Set.of(5, 15, 25);
+
+  static Shapefile open(Storage storage, Path path) {
+    try (ByteSource source = storage.open(path)) {
+      ByteBuffer header = ByteBuffer.wrap(source.read(0, HEADER_BYTES));
+      if (header.getInt(0) != FILE_CODE
+          || !POLYGON_TYPES.contains(Integer.reverseBytes(header.getInt(32)))) {
+        throw new BadInputException(
+            source.name() + " is not a shapefile of polygons. Check that it is the right file.");
+      }
+      source.read(2 * Integer.toUnsignedLong(header.getInt(24)) - 1, 1);
+    }
+    String codePage = companion(storage, path, "cpg").map(storage::readText).orElse("");
+    Optional<String> wkt = companion(storage, path, "prj").map(storage::readText);
+    return new Shapefile(
+        path,
+        required(storage, path, "shx"),
+        DbaseTable.open(storage, required(storage, path, "dbf"), codePage),
+        wkt.filter(text -> !text.isBlank()).map(Crs::parse).orElse(null));
+  }
+
+  /** Tells false only for a sound shapefile of points or lines. */
+  static boolean hasPolygons(Storage storage, Path path) {
+    try (ByteSource source = storage.open(path)) {
+      ByteBuffer header = ByteBuffer.wrap(source.read(0, HEADER_BYTES));
+      return header.getInt(0) != FILE_CODE
+          || POLYGON_TYPES.contains(Integer.reverseBytes(header.getInt(32)));
+    }
+  }
+
+  @Override
+  public Envelope bounds(Storage storage) {
+    try (ByteSource source = storage.open(shapes)) {
+      return bounds(ByteBuffer.wrap(source.read(32, 44)).order(ByteOrder.LITTLE_ENDIAN));
+    }
+  }
+
+  private static Optional<Path> companion(Storage storage, Path path, String ending) {
+    String stem = path.getName().substring(0, path.getName().length() - "shp".length());
+    return Stream.of(ending, ending.toUpperCase(Locale.ROOT))
+        .map(spelling -> Storage.child(path.getParent(), stem + spelling))
+        .filter(file -> storage.status(file).isPresent())
+        .findFirst();
+  }
+
+  private static Path required(Storage storage, Path path, String ending) {
+    return companion(storage, path, ending)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "%s lacks its .%s file. Keep all parts of a shapefile in one folder."
+                        .formatted(Storage.display(path), ending)));
+  }
+
+  @Override
+  public String layer() {
+    return PolygonSource.stem(shapes);
+  }
+
+  @Override
+  public List<String> fields() {
+    return table.names();
+  }
+
+  @Override
+  public List<Path> files(Storage storage) {
+    return List.of(shapes, table.path());
+  }
+
+  @Override
+  public List<Split> splits(Storage storage, BoxFilter filter) {
+    long count = (storage.existing(index).getLen() - HEADER_BYTES) / 8;
+    if (count != table.records()) {
+      throw new BadInputException(
+          "%s has %s shapes but %s rows of attributes. Fetch all its files again."
+              .formatted(Storage.display(shapes), count, table.records()));
+    }
+    List<Split> splits = new ArrayList<>();
+    for (int start = 0; start < count; start += FEATURES_PER_SPLIT) {
+      int first = start;
+      int size = (int) Math.min(FEATURES_PER_SPLIT, count - start);
+      splits.add((taskStorage, names) -> read(taskStorage, first, size, names, filter));
+    }
+    return splits;
+  }
+
+  private FeatureReader read(
+      Storage storage, int first, int size, List<String> names, BoxFilter filter) {
+    ByteBuffer places;
+    try (ByteSource source = storage.open(index)) {
+      places = ByteBuffer.wrap(source.read(HEADER_BYTES + 8L * first, 8L * size));
+    }
+    List<Optional<List<@Nullable String>>> attributes = table.read(storage, first, size, names);
+    ByteSource source = storage.open(shapes);
+    return new FeatureReader() {
+      @Override
+      public @Nullable Feature next() {
+        while (places.hasRemaining()) {
+          int record = places.position() / 8;
+          long position = 2 * Integer.toUnsignedLong(places.getInt()) + 8;
+          long length = 2L * places.getInt();
+          Wkb.checkSize(shapes, Math.min(length, source.size()));
+          ByteBuffer shape =
+              ByteBuffer.wrap(source.read(position, length)).order(ByteOrder.LITTLE_ENDIAN);
+          if (attributes.get(record).isPresent() && filter.wants(bounds(shape))) {
+            long number = (long) first + record;
+            return new Feature(number, attributes.get(record).get(), geometry(shape, number));
+          }
+        }
+        return null;
+      }
+
+      @Override
+      public void close() {
+        source.close();
+      }
+    };
+  }
+
+  private static Envelope bounds(ByteBuffer shape) {
+    return shape.limit() < 44 || shape.getInt(0) == 0
+        ? new Envelope()
+        : new Envelope(
+            shape.getDouble(4), shape.getDouble(20), shape.getDouble(12), shape.getDouble(28));
+  }
+
+  private @Nullable Geometry geometry(ByteBuffer shape, long number) {
+    if (bounds(shape).isNull()) {
+      return null;
+    }
+    int parts = shape.getInt(36);
+    int points = shape.getInt(40);
+    boolean sound = parts >= 0 && points >= 0 && 44 + 4L * parts + 16L * points <= shape.limit();
+    Wkb.checkVertices(shapes, sound ? points : 0);
+    List<LinearRing> rings = new ArrayList<>();
+    for (int part = 0; sound && part < parts; part++) {
+      int start = shape.getInt(44 + 4 * part);
+      int end = part + 1 < parts ? shape.getInt(48 + 4 * part) : points;
+      sound = start >= 0 && start <= end && end <= points;
+      if (sound) {
+        double[] coordinates = new double[2 * (end - start)];
+        shape.position(44 + 4 * parts + 16 * start).asDoubleBuffer().get(coordinates);
+        sound = DoubleStream.of(coordinates).allMatch(Double::isFinite);
+        rings.add(Wkb.ring(sound ? coordinates : new double[0]));
+      }
+    }
+    if (!sound) {
+      throw new BadInputException(
+          Storage.display(shapes) + ": shape " + number + " is damaged. Fetch the file again.");
+    }
+    rings.removeIf(LinearRing::isEmpty);
+    return assemble(rings);
+  }
+
+  /**
+   * Clockwise rings are shells. Any other is a hole in the smallest shell around it, or a shell.
+   */
+  private static Geometry assemble(List<LinearRing> rings) {
+    Map<Boolean, List<LinearRing>> clockwise =
+        rings.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    ring -> Area.ofRingSigned(ring.getCoordinateSequence()) > 0));
+    List<LinearRing> shells = new ArrayList<>(requireNonNull(clockwise.get(true)));
+    shells.sort(Comparator.comparing(shell -> shell.getEnvelopeInternal().getArea()));
+    List<List<LinearRing>> holes =
+        Stream.<List<LinearRing>>generate(ArrayList::new).limit(shells.size()).toList();
+    List<Polygon> polygons = new ArrayList<>();
+    for (LinearRing ring : requireNonNull(clockwise.get(false))) {
+      IntStream.range(0, shells.size())
+          .filter(i -> shells.get(i).getEnvelopeInternal().covers(ring.getEnvelopeInternal()))
+          .filter(i -> shells.size() == 1 || encloses(shells.get(i), ring))
+          .findFirst()
+          .ifPresentOrElse(
+              i -> holes.get(i).add(ring), () -> polygons.add(Wkb.GEOMETRY.createPolygon(ring)));
+    }
+    for (int i = 0; i < shells.size(); i++) {
+      polygons.add(
+          Wkb.GEOMETRY.createPolygon(shells.get(i), holes.get(i).toArray(LinearRing[]::new)));
+    }
+    return Wkb.GEOMETRY.createMultiPolygon(polygons.toArray(Polygon[]::new));
+  }
+
+  private static boolean encloses(LinearRing shell, LinearRing ring) {
+    for (Coordinate point : ring.getCoordinates()) {
+      int location = PointLocation.locateInRing(point, shell.getCoordinates());
+      if (location != Location.BOUNDARY) {
+        return location == Location.INTERIOR;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,60 @@
+package org.landloom.format.tiff;
+
+import geotrellis.raster.Tile;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
+import org.landloom.grid.Window;
+import org.landloom.storage.ByteSource;
+
+/** GDAL's internal mask: a further image in the file, which is 0 where pixels are missing. */
+record TiffMask(TiffSegments segments) {
+  private static final int MASK = 4;
+
+  /** Looks for the first image's mask among so many of the next. */
+  static @Nullable TiffMask find(ByteSource source, TiffTags first, int images) throws IOException {
+    TiffTags image = first;
+    for (int count = 0; count < images; count++) {
+      image = image.next();
+      if (image == null) {
+        return null;
+      } else if (image.number(254, 0) == MASK
+          && image.number(256, 0) == first.number(256, 0)
+          && image.number(257, 0) == first.number(257, 0)) {
+        return new TiffMask(new TiffSegments(source, image));
+      }
+    }
+    return null;
+  }
+
+  /** Returns what stands for a masked pixel in a file that declares no no-data value. */
+  static double noData(SampleType type) {
+    return switch (type) {
+      case UINT8 -> 255;
+      case UINT16 -> 65_535;
+      case INT8 -> Byte.MIN_VALUE;
+      case INT16 -> Short.MIN_VALUE;
+      case INT32 -> Integer.MIN_VALUE;
+      case FLOAT32, FLOAT64 -> Double.NaN;
+    };
+  }
+
+  /** Sets the masked pixels of a window's channels to {@code noData}. */
+  List<Tile> apply(List<Tile> channels, Window window, double noData) throws IOException {
+    for (Window place : segments.places(window)) {
+      Tile mask = segments.read(place, List.of(0), 0).get(0);
+      Window shared = place.intersection(window);
+      for (int row = shared.row(); row < shared.bottom(); row++) {
+        for (int column = shared.column(); column < shared.right(); column++) {
+          if (Tiles.get(mask, (row - place.row()) * place.width() + column - place.column()) == 0) {
+            int pixel = (row - window.row()) * window.width() + column - window.column();
+            channels.forEach(channel -> Tiles.set(channel, pixel, noData));
+          }
+        }
+      }
+    }
+    return channels;
+  }
+}

@@ -1,0 +1,266 @@
+package org.landloom.format.tiff;
+
+import com.github.luben.zstd.Zstd;
+import geotrellis.raster.Tile;
+import geotrellis.raster.io.geotiff.compression.LZWDecompressor;
+import geotrellis.raster.io.geotiff.compression.PackBitsDecompressor;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.landloom.format.RasterFile;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
+import org.landloom.grid.Window;
+import org.landloom.storage.ByteSource;
+
+/**
+ * The strips or tiles of a TIFF, decoded to pixels.
+ *
+ * <p>GeoTrellis cannot read Zstandard, nor the 15-bit samples that GDAL writes when it converts a
+ * Sentinel-2 band. So the segments are unpacked here.
+ */
+final class TiffSegments {
+  private static final int NONE = 1;
+  private static final int LZW = 5;
+  private static final int DEFLATE = 8;
+  private static final int OLD_DEFLATE = 32_946;
+  private static final int PACK_BITS = 32_773;
+  private static final int ZSTANDARD = 50_000;
+  private static final int DIFFERENCES = 2;
+
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final ByteSource source;
+  private final boolean bigEndian;
+  private final int compression;
+  private final int predictor;
+  private final int bits;
+  private final SampleType type;
+  private final int channels;
+  private final int interleaved;
+  private final int imageColumns;
+  private final int imageRows;
+  private final boolean tiled;
+  private final int width;
+  private final int height;
+  private final int across;
+  private final long[] offsets;
+  private final long[] lengths;
+
+  /** Throws {@link IOException} for an encoding that is not supported, or tags that disagree. */
+  TiffSegments(ByteSource source, TiffTags tags) throws IOException {
+    this.source = source;
+    this.bigEndian = tags.isBigEndian();
+    this.compression = tags.number(259, NONE);
+    // Without compression, readers pass over the predictor.
+    this.predictor =
+        compression == NONE || compression == PACK_BITS ? NONE : tags.number(317, NONE);
+    this.bits = tags.number(258, 1);
+    this.type = sampleType(tags.number(339, 1), bits);
+    this.channels = tags.number(277, 1);
+    this.interleaved = tags.number(284, 1) == 1 ? channels : 1;
+    this.imageColumns = tags.number(256, 0);
+    this.imageRows = tags.number(257, 0);
+    this.tiled = tags.has(324);
+    this.width = tiled ? tags.number(322, 0) : imageColumns;
+    this.height = tiled ? tags.number(323, 0) : Math.min(imageRows, tags.number(278, imageRows));
+    this.offsets =
+        DoubleStream.of(tags.numbers(tiled ? 324 : 273)).mapToLong(value -> (long) value).toArray();
+    this.lengths =
+        DoubleStream.of(tags.numbers(tiled ? 325 : 279)).mapToLong(value -> (long) value).toArray();
+    if (IntStream.of(imageColumns, imageRows, width, height, channels).anyMatch(size -> size < 1)
+        || predictor > FloatPredictor.TAG_VALUE) {
+      throw new IOException("its size or its predictor is unreadable");
+    }
+    this.across = (imageColumns - 1) / width + 1;
+    if (!Set.of(NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, ZSTANDARD).contains(compression)) {
+      throw new IOException("compression " + compression + " is not supported");
+    } else if ((double) width * height * interleaved * type.bytes() > ByteSource.MAX_BYTES) {
+      throw new IOException("one strip holds over 512 MB");
+    } else if (offsets.length != (long) across * down() * (channels / interleaved)
+        || lengths.length != offsets.length) {
+      throw new IOException("its strips do not fit its size");
+    }
+    for (int i = 0; i < offsets.length; i++) {
+      if (offsets[i] + lengths[i] > source.size()) {
+        throw new IOException("it ends before its last pixels");
+      }
+    }
+  }
+
+  private static SampleType sampleType(int format, int bits) throws IOException {
+    if (format == 1 && bits >= 1 && bits <= 16) {
+      return bits <= 8 ? SampleType.UINT8 : SampleType.UINT16;
+    }
+    return switch (format * 100 + bits) {
+      case 208 -> SampleType.INT8;
+      case 216 -> SampleType.INT16;
+      case 232 -> SampleType.INT32;
+      case 332 -> SampleType.FLOAT32;
+      case 364 -> SampleType.FLOAT64;
+      default ->
+          throw new IOException(
+              "its " + bits + "-bit data type is not supported; choose another with -ot");
+    };
+  }
+
+  private int down() {
+    return (imageRows - 1) / height + 1;
+  }
+
+  boolean isTiled() {
+    return tiled;
+  }
+
+  /** Returns the layout, with blocks of whole segments and at least so many rows. */
+  RasterFile.Layout layout(int blockRows) {
+    return new RasterFile.Layout(
+        imageColumns, imageRows, channels, type, width, ((blockRows - 1) / height + 1) * height);
+  }
+
+  /**
+   * Returns the places of the segments that a window touches. A tile may reach beyond the image.
+   */
+  List<Window> places(Window window) {
+    List<Window> places = new ArrayList<>();
+    for (int top = window.row() / height * height; top < window.bottom(); top += height) {
+      for (int left = window.column() / width * width; left < window.right(); left += width) {
+        places.add(
+            new Window(left, top, width, tiled ? height : Math.min(height, imageRows - top)));
+      }
+    }
+    return places;
+  }
+
+  /** Returns some channels at a segment's place. One that was never written is all {@code fill}. */
+  List<Tile> read(Window place, List<Integer> wanted, double fill) throws IOException {
+    List<Tile> result = new ArrayList<>();
+    int decoded = -1;
+    byte[] samples = null;
+    for (int channel : wanted) {
+      int index =
+          (channel / interleaved * down() + place.row() / height) * across + place.column() / width;
+      if (index != decoded) {
+        samples = lengths[index] == 0 ? null : samples(index, place.height());
+        decoded = index;
+      }
+      result.add(
+          samples == null
+              ? filled(place, fill)
+              : Tiles.fromBytes(
+                  type,
+                  width,
+                  place.height(),
+                  channel(samples, channel % interleaved, interleaved, type.bytes()),
+                  0));
+    }
+    return result;
+  }
+
+  private Tile filled(Window place, double value) {
+    Tile pixels = Tiles.blank(type, place.width(), place.height());
+    IntStream.range(0, Tiles.size(pixels)).forEach(i -> Tiles.set(pixels, i, value));
+    return pixels;
+  }
+
+  /** Returns a segment's samples, little-endian and in whole bytes. */
+  private byte[] samples(int index, int rows) throws IOException {
+    int rowBytes = (int) (((long) width * interleaved * bits + 7) / 8);
+    byte[] bytes = decompress(source.read(offsets[index], lengths[index]), rowBytes * height);
+    if (bytes.length < rowBytes * rows) {
+      throw new IOException("a strip is too short");
+    } else if (bits != 8 * type.bytes()) {
+      return unpackBits(bytes, rowBytes, rows);
+    }
+    for (int start = 0; start < rowBytes * rows; start += rowBytes) {
+      if (predictor == FloatPredictor.TAG_VALUE) {
+        new FloatPredictor(rowBytes, interleaved).undo(bytes, start, type.bytes());
+        continue;
+      }
+      for (int at = start; bigEndian && at < start + rowBytes; at += type.bytes()) {
+        ArrayUtils.reverse(bytes, at, at + type.bytes());
+      }
+      if (predictor == DIFFERENCES) {
+        undoDifferences(bytes, start, rowBytes);
+      }
+    }
+    return bytes;
+  }
+
+  private byte[] decompress(byte[] packed, int size) throws IOException {
+    return switch (compression) {
+      case LZW -> new LZWDecompressor(new int[] {size}).decompress(packed, 0);
+      case PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
+      case ZSTANDARD -> Zstd.decompress(packed, size);
+      case DEFLATE, OLD_DEFLATE -> Deflate.FASTEST.unpack(packed, size);
+      default -> packed;
+    };
+  }
+
+  /** Odd sample sizes are packed from the high bit on, whatever the byte order. */
+  private byte[] unpackBits(byte[] packed, int rowBytes, int rows) {
+    byte[] samples = new byte[width * interleaved * rows * type.bytes()];
+    int to = 0;
+    for (int row = 0; row < rows; row++) {
+      int from = row * rowBytes;
+      int held = 0;
+      int heldBits = 0;
+      for (int sample = 0; sample < width * interleaved; sample++) {
+        for (; heldBits < bits; heldBits += 8) {
+          held = (held << 8) | (packed[from++] & 0xFF);
+        }
+        heldBits -= bits;
+        int value = (held >>> heldBits) & ((1 << bits) - 1);
+        for (int part = 0; part < type.bytes(); part++) {
+          samples[to++] = (byte) (value >> (8 * part));
+        }
+      }
+    }
+    return samples;
+  }
+
+  /** Each sample is stored as its difference from the pixel to its left. */
+  private void undoDifferences(byte[] bytes, int start, int length) {
+    int size = type.bytes();
+    int step = size * interleaved;
+    if (size == 2 && interleaved == 1) {
+      // The common case, at several times the speed.
+      short sum = 0;
+      for (int at = start; at < start + length; at += 2) {
+        sum = (short) (sum + (short) SHORTS.get(bytes, at));
+        SHORTS.set(bytes, at, sum);
+      }
+      return;
+    }
+    for (int at = start + step; at < start + length; at += size) {
+      int carry = 0;
+      for (int i = at; i < at + size; i++) {
+        carry += (bytes[i] & 0xFF) + (bytes[i - step] & 0xFF);
+        bytes[i] = (byte) carry;
+        carry >>= 8;
+      }
+    }
+  }
+
+  /** Picks one of {@code interleaved} channels, whose samples have {@code size} bytes. */
+  static byte[] channel(byte[] samples, int channel, int interleaved, int size) {
+    if (interleaved == 1) {
+      return samples;
+    }
+    byte[] own = new byte[samples.length / interleaved];
+    for (int to = 0, from = channel * size; to < own.length; from += (interleaved - 1) * size) {
+      for (int part = 0; part < size; part++) {
+        own[to++] = samples[from++];
+      }
+    }
+    return own;
+  }
+}

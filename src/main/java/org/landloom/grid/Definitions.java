@@ -1,0 +1,46 @@
+package org.landloom.grid;
+
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.cs.AxisDirection;
+import org.geotools.referencing.CRS;
+
+/**
+ * Reads the definition of a CRS with the easting first, and refuses the projections that GeoTools
+ * would place kilometres from where PROJ does.
+ */
+final class Definitions {
+  /** How ESRI turns Krovak's axes east and north, which GeoTools does unasked. */
+  private static final String KROVAK_EAST_NORTH =
+      ",PARAMETER\\[\"X_Scale\",-1[.0]*],PARAMETER\\[\"Y_Scale\",1[.0]*],"
+          + "PARAMETER\\[\"XY_Plane_Rotation\",90[.0]*]";
+
+  private Definitions() {}
+
+  static CoordinateReferenceSystem ofCode(int code) throws FactoryException {
+    CoordinateReferenceSystem crs = CRS.decode("EPSG:" + code, true);
+    AxisDirection first = crs.getCoordinateSystem().getAxis(0).getDirection();
+    return supported(crs, first.equals(AxisDirection.SOUTH) || first.equals(AxisDirection.WEST));
+  }
+
+  static CoordinateReferenceSystem ofWkt(String wkt) throws FactoryException {
+    String plain = wkt.replaceAll(KROVAK_EAST_NORTH, "");
+    return supported(
+        CRS.parseWKT(plain.replaceAll(",\\s*AXIS\\[[^]]*]", "")),
+        plain.matches("(?s).*(X_Scale|,\\s*SOUTH]).*"));
+  }
+
+  private static CoordinateReferenceSystem supported(CoordinateReferenceSystem crs, boolean turned)
+      throws FactoryException {
+    if (crs instanceof ProjectedCRS projected) {
+      String method = projected.getConversionFromBase().getMethod().getName().getCode();
+      if (method.matches("(?i)Behrmann|.*Cylindrical.Equal.Area.*|Equal.Earth")
+          || (turned && method.equalsIgnoreCase("Krovak"))) {
+        throw new FactoryException(
+            "this form of " + method + " is not supported; reproject the file with GDAL");
+      }
+    }
+    return crs;
+  }
+}

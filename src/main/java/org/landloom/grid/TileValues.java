@@ -1,0 +1,180 @@
+package org.landloom.grid;
+
+import geotrellis.raster.Tile;
+import java.util.stream.IntStream;
+
+/** Arithmetic on the stored values of array tiles. The caller says which value is no-data. */
+public final class TileValues {
+  private TileValues() {}
+
+  /** Returns value x scale + offset row by row, with NaN for no-data. */
+  public static float[] toFloats(Tile tile, double scale, double offset, double noData) {
+    float[] floats = Tiles.cells(tile) instanceof float[] own ? own : null;
+    if (floats != null && scale == 1 && offset == 0 && Double.isNaN(noData)) {
+      return floats.clone();
+    }
+    float[] values = new float[Tiles.size(tile)];
+    double missing = SampleType.of(tile).asStored(noData);
+    for (int i = 0; i < values.length; i++) {
+      double value = floats == null ? Tiles.get(tile, i) : floats[i];
+      values[i] = value == missing ? Float.NaN : (float) (value * scale + offset);
+    }
+    return values;
+  }
+
+  /** The same in double precision, where a value outside {@code min..max} is missing too. */
+  public static double[] toDoubles(
+      Tile tile, double scale, double offset, double noData, double min, double max) {
+    return toDoubles(tile, scale, offset, noData, min, max, new double[0]);
+  }
+
+  /** The same in {@code spare}, if that has the right length. */
+  public static double[] toDoubles(
+      Tile tile,
+      double scale,
+      double offset,
+      double noData,
+      double min,
+      double max,
+      double[] spare) {
+    double[] values = spare.length == Tiles.size(tile) ? spare : new double[Tiles.size(tile)];
+    double missing = SampleType.of(tile).asStored(noData);
+    float[] floats = Tiles.cells(tile) instanceof float[] own ? own : null;
+    for (int i = 0; i < values.length; i++) {
+      double value = floats == null ? Tiles.get(tile, i) : floats[i];
+      values[i] =
+          value == missing || value < min || value > max ? Double.NaN : value * scale + offset;
+    }
+    return values;
+  }
+
+  /**
+   * Returns a row with each value of a type of 16 bits, in the order of {@link #lookUp}'s table.
+   */
+  public static Tile everyValue(SampleType type) {
+    Tile tile = Tiles.blank(type, 1 << 16, 1);
+    Tiles.set(tile, 0, IntStream.range(0, 1 << 16).toArray(), 1 << 16);
+    return tile;
+  }
+
+  /**
+   * Returns each cell's entry in a table for 16 bits; in {@code spare} if that has the right
+   * length.
+   */
+  public static double[] lookUp(Tile tile, double[] table, double[] spare) {
+    short[] shorts = (short[]) Tiles.cells(tile);
+    double[] values = spare.length == shorts.length ? spare : new double[shorts.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = table[shorts[i] & 0xFFFF];
+    }
+    return values;
+  }
+
+  /** Returns the values in another type, rounded if that is whole, with {@code noData} for NaN. */
+  public static Tile convert(Tile tile, SampleType target, double noData) {
+    if (target == SampleType.of(tile)) {
+      return tile;
+    }
+    Tile result = Tiles.blank(target, Tiles.width(tile), Tiles.height(tile));
+    for (int i = 0, size = Tiles.size(tile); i < size; i++) {
+      double value = Tiles.get(tile, i);
+      Tiles.set(
+          result,
+          i,
+          Double.isNaN(value) ? noData : target.isFloating() ? value : Math.floor(value + 0.5));
+    }
+    return result;
+  }
+
+  /** Tells whether these are floats of which none has a value. */
+  public static boolean isAllNaN(Tile tile) {
+    if (!(Tiles.cells(tile) instanceof float[] floats)) {
+      return false;
+    }
+    for (float value : floats) {
+      if (!Float.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Counts each whole value below {@code limit}. Other values are not counted. */
+  public static int[] histogram(Tile tile, int limit) {
+    int[] counts = new int[limit];
+    for (int i = 0, size = Tiles.size(tile); i < size; i++) {
+      int value = (int) Tiles.get(tile, i);
+      if (value >= 0 && value < limit) {
+        counts[value]++;
+      }
+    }
+    return counts;
+  }
+
+  /**
+   * Returns value x factor + shift, rounded and held within 1..65535, with 0 for no-data and NaN.
+   */
+  public static Tile toPositiveShorts(Tile tile, double factor, double shift, double noData) {
+    SampleType type = SampleType.of(tile);
+    double missing = type.asStored(noData);
+    Tile result = Tiles.blank(SampleType.UINT16, Tiles.width(tile), Tiles.height(tile));
+    short[] to = (short[]) Tiles.cells(result);
+    short[] unsigned = type == SampleType.UINT16 ? (short[]) Tiles.cells(tile) : null;
+    for (int i = 0; i < to.length; i++) {
+      double value = unsigned == null ? Tiles.get(tile, i) : unsigned[i] & 0xFFFF;
+      if (value != missing && !Double.isNaN(value)) {
+        to[i] = (short) Math.max(1, Math.min(0xFFFF, (int) (value * factor + shift + 0.5)));
+      }
+    }
+    return result;
+  }
+
+  /** Summarises the values other than {@code noData} and NaN. Pass NaN if all others are valid. */
+  public static Statistics statistics(Tile tile, double noData) {
+    SampleType type = SampleType.of(tile);
+    if (type == SampleType.UINT16) {
+      return unsignedStatistics(
+          (short[]) Tiles.cells(tile), noData == (int) noData ? (int) noData : -1);
+    }
+    double missing = type.asStored(noData);
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    double squares = 0;
+    int valid = 0;
+    int size = Tiles.size(tile);
+    for (int i = 0; i < size; i++) {
+      double value = Tiles.get(tile, i);
+      if (value != missing && !Double.isNaN(value)) {
+        min = Math.min(min, value);
+        max = Math.max(max, value);
+        sum += value;
+        squares += value * value;
+        valid++;
+      }
+    }
+    return new Statistics(valid, size - valid, min, max, sum, squares);
+  }
+
+  // Nearly every pixel of a run passes through here, so it avoids calls and doubles.
+  private static Statistics unsignedStatistics(short[] values, int noData) {
+    int min = Integer.MAX_VALUE;
+    int max = 0;
+    long sum = 0;
+    long squares = 0;
+    int missing = 0;
+    for (short stored : values) {
+      int value = stored & 0xFFFF;
+      if (value == noData) {
+        missing++;
+      } else {
+        min = Math.min(min, value);
+        max = Math.max(max, value);
+        sum += value;
+        squares += (long) value * value;
+      }
+    }
+    return new Statistics(
+        values.length - missing, missing, min, max, (double) sum, (double) squares);
+  }
+}

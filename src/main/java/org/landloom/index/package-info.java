@@ -1,2 +1,0 @@
-/** Internal. The job that writes a spectral index for each date. */
-package org.landloom.index;

@@ -1,5 +1,0 @@
-/**
- * Internal. The product list that the commands before {@code patches} share, and the filter that
- * they choose products by.
- */
-package org.landloom.inventory;

@@ -1,2 +1,0 @@
-/** The main job: products in, a labelled archive of patches out. Internal. */
-package org.landloom.patch;

@@ -1,7 +1,0 @@
-package org.landloom.phenology.analysis;
-
-import java.io.Serializable;
-
-/** A day on which somebody saw a phenophase. */
-record Sighting(double longitude, double latitude, String species, int year, double day)
-    implements Serializable {}

@@ -1,2 +1,0 @@
-/** Summaries, comparisons and validations of finished runs, and the plot of one place. */
-package org.landloom.phenology.analysis;

@@ -1,5 +1,0 @@
-/**
- * Finds the seasons of one series, after Jönsson and Eklundh (2002, 2004). Knows no file and no
- * Spark.
- */
-package org.landloom.phenology.fit;

@@ -1,2 +1,0 @@
-/** Seasons of every pixel in a series of images. */
-package org.landloom.phenology.image;

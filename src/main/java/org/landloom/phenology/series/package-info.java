@@ -1,2 +1,0 @@
-/** Seasons of series in CSV files and in TIMESAT's formats. */
-package org.landloom.phenology.series;

@@ -1,4 +1,0 @@
-/**
- * Grids, coordinate systems, image codecs and pixel arithmetic. Knows nothing of Spark. Internal.
- */
-package org.landloom.raster;

@@ -1,2 +1,0 @@
-/** A page that shows what is in an archive. Internal. */
-package org.landloom.report;

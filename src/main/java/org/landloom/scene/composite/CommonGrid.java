@@ -1,0 +1,122 @@
+package org.landloom.scene.composite;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.landloom.analysis.mosaic.MosaicSettings;
+import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.format.polygons.PolygonFile;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
+import org.landloom.grid.Outline;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Limits;
+import org.landloom.run.Text;
+import org.landloom.scene.sensor.Observation;
+import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Chooses the grid of a run: the pixels of the earliest scene, over all scenes, within the area.
+ */
+public final class CommonGrid {
+  /** A grid this many times as large as all its scenes together is a mistake in the inputs. */
+  private static final int MAX_EMPTINESS = 25;
+
+  private static final double TOLERANCE = 1e-6;
+
+  private CommonGrid() {}
+
+  /** Returns the grid for some bands of scenes. */
+  public static Frame of(
+      Storage storage, List<Observation> scenes, List<String> layers, MosaicSettings settings) {
+    Frame first = finest(scenes.get(0), layers);
+    Crs crs = Objects.requireNonNullElse(settings.crs(), first.crs());
+    Envelope wanted = settings.area() == null ? null : bounds(storage, settings.area(), crs);
+    Envelope all = new Envelope();
+    double covered = 0;
+    Map<Frame, Observation> places = new LinkedHashMap<>();
+    scenes.forEach(scene -> places.putIfAbsent(finest(scene, layers), scene));
+    for (Map.Entry<Frame, Observation> place : places.entrySet()) {
+      Envelope own = place.getKey().boundsIn(crs);
+      if (own.isNull()) {
+        throw new BadInputException(
+            "%s lies outside %s. Choose another with --crs."
+                .formatted(place.getValue().shown(), crs));
+      }
+      Envelope part = wanted == null ? own : own.intersection(wanted);
+      all.expandToInclude(part);
+      covered += part.getArea();
+      if (all.getArea() > MAX_EMPTINESS * covered && wanted == null) {
+        throw new BadInputException(
+            "%s and %s do not overlap, and lie far apart. Give scenes of one region, or choose one with --area."
+                .formatted(scenes.get(0).shown(), place.getValue().shown()));
+      }
+    }
+    if (all.getArea() == 0) {
+      throw new BadInputException(
+          requireNonNull(settings.area()).path()
+              + " does not overlap any scene. Check the area and its CRS.");
+    }
+    return new Frame(over(lattice(first, crs, settings.resolution()), all), crs);
+  }
+
+  /** Returns the finest grid among some of a scene's bands. */
+  public static Frame finest(Observation scene, List<String> layers) {
+    return layers.stream()
+        .map(name -> scene.layer(name).source().frame())
+        .min(Comparator.comparingDouble(frame -> frame.grid().cellWidth()))
+        .orElseThrow();
+  }
+
+  private static Envelope bounds(Storage storage, PolygonChoice area, Crs crs) {
+    PolygonFile file =
+        PolygonFile.open(storage, area, new PolygonFile.FieldRule("area", List.of(), false));
+    Envelope box = new Envelope();
+    file.geometries(storage)
+        .forEach(
+            geometry ->
+                box.expandToInclude(
+                    Outline.convert(geometry, file.crs(), crs).getEnvelopeInternal()));
+    return box;
+  }
+
+  /** A grid that is not a scene's own has its edges at multiples of its pixel. */
+  private static Grid lattice(Frame first, Crs crs, double resolution) {
+    Grid own = first.grid();
+    if (crs.equals(first.crs()) && resolution == 0) {
+      return own;
+    }
+    double side =
+        resolution > 0
+            ? resolution
+            : Math.sqrt(own.cellWidth() * own.cellHeight())
+                * first.crs().metresPerUnit()
+                / crs.metresPerUnit();
+    return new Grid(0, 0, side, side, 1, 1);
+  }
+
+  private static Grid over(Grid lattice, Envelope box) {
+    double left = Math.floor(lattice.column(box.getMinX()) + TOLERANCE);
+    double top = Math.floor(lattice.row(box.getMaxY()) + TOLERANCE);
+    double columns = Math.max(1, Math.ceil(lattice.column(box.getMaxX()) - TOLERANCE) - left);
+    double rows = Math.max(1, Math.ceil(lattice.row(box.getMinY()) - TOLERANCE) - top);
+    if (Math.max(columns, rows) > Limits.RASTER_SIDE) {
+      throw new BadInputException(
+          "The result would have %s x %s pixels. Check --resolution, which is in the unit of the CRS."
+              .formatted(Text.count((long) columns), Text.count((long) rows)));
+    }
+    return new Grid(
+        lattice.ulx() + left * lattice.cellWidth(),
+        lattice.uly() - top * lattice.cellHeight(),
+        lattice.cellWidth(),
+        lattice.cellHeight(),
+        (int) columns,
+        (int) rows);
+  }
+}
