@@ -79,14 +79,17 @@ public final class FolderLock implements AutoCloseable {
 
   private List<Path> rivals() {
     return storage.list(file.getParent()).stream()
-        .map(FileStatus::getPath)
+        .map(entry -> PendingFile.targetOf(entry.getPath()))
         .filter(path -> path.getName().endsWith(".json") && !path.getName().equals(file.getName()))
+        .distinct()
         .toList();
   }
 
   private Optional<Holder> holder(Path lock) {
     try {
-      return Optional.of(Json.parse(Storage.display(lock), storage.readText(lock), Holder.class));
+      return storage
+          .fileOrSpare(lock)
+          .map(found -> Json.parse(Storage.display(found), storage.readText(found), Holder.class));
     } catch (LandloomException goneOrBeingReplaced) {
       return Optional.empty();
     }
@@ -96,7 +99,7 @@ public final class FolderLock implements AutoCloseable {
   private void outlast(Path rival, Duration patience, Journal journal) {
     long deadline = System.nanoTime() + patience.toNanos();
     Holder first = null;
-    while (storage.status(rival).isPresent() && System.nanoTime() < deadline) {
+    while (storage.fileOrSpare(rival).isPresent() && System.nanoTime() < deadline) {
       Holder now = holder(rival).orElse(null);
       if (now != null && host.equals(now.host()) && ProcessHandle.of(now.pid()).isEmpty()) {
         break;
@@ -111,7 +114,12 @@ public final class FolderLock implements AutoCloseable {
       }
       Pause.of(Duration.ofMillis(200));
     }
-    storage.delete(rival);
+    remove(rival);
+  }
+
+  private void remove(Path lock) {
+    storage.delete(PendingFile.spareOf(lock));
+    storage.delete(lock);
   }
 
   private void write() {
@@ -120,7 +128,7 @@ public final class FolderLock implements AutoCloseable {
 
   private synchronized void beat() {
     try {
-      if (!closed && storage.status(file).isPresent()) {
+      if (!closed && storage.fileOrSpare(file).isPresent()) {
         write();
       }
     } catch (LandloomException e) {
@@ -130,12 +138,12 @@ public final class FolderLock implements AutoCloseable {
 
   /** Tells whether a folder is the locked one, under whatever name, link or mount. */
   public boolean holds(Path other) {
-    return storage.status(new Path(other, ".locks/" + file.getName())).isPresent();
+    return storage.fileOrSpare(new Path(other, ".locks/" + file.getName())).isPresent();
   }
 
   /** Throws if another run has taken the lock. Call it before every commit. */
   public synchronized void check() {
-    if (storage.status(file).isEmpty()) {
+    if (storage.fileOrSpare(file).isEmpty()) {
       throw new LandloomException(
           "another run took over "
               + Storage.display(folder)
@@ -148,7 +156,7 @@ public final class FolderLock implements AutoCloseable {
     closed = true;
     beating.cancel(false);
     heart.shutdown();
-    storage.delete(file);
+    remove(file);
     for (FileStatus left : storage.list(file.getParent())) {
       // A rival's file is pending for a moment only; an older one is from a run that was killed.
       if (PendingFile.isRemnant(left.getPath())

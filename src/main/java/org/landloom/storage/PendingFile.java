@@ -9,6 +9,7 @@ import java.util.UUID;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -21,9 +22,15 @@ import org.apache.hadoop.fs.Path;
  *
  * <p>On a disk or HDFS it is written under a hidden name and then renamed over the target. On S3 it
  * is uploaded straight to the target, where an object appears only when it is complete.
+ *
+ * <p>Other stores cannot rename over a file. There the new content first becomes the target's
+ * <i>spare</i>, then the target is deleted, and then the spare is renamed. So a kill leaves at
+ * least one of the two, which {@link Storage#fileOrSpare} finds, and the next write removes the
+ * spare.
  */
 public final class PendingFile extends OutputStream {
   private static final String PREFIX = ".pending-";
+  private static final String SPARE = ".spare-";
 
   private final Storage storage;
   private final Path target;
@@ -50,12 +57,34 @@ public final class PendingFile extends OutputStream {
     return file.getName().startsWith(PREFIX);
   }
 
-  /** Removes the remains of killed writes from a folder in which nothing is being written. */
+  /** Returns where a file's new content waits while the old is deleted. */
+  static Path spareOf(Path file) {
+    return Storage.child(file.getParent(), SPARE + file.getName());
+  }
+
+  /** Returns the file that a spare stands for, and any other file as it is. */
+  static Path targetOf(Path file) {
+    String name = file.getName();
+    return name.startsWith(SPARE) && !name.equals(SPARE)
+        ? Storage.child(file.getParent(), name.substring(SPARE.length()))
+        : file;
+  }
+
+  /**
+   * Removes the remains of killed writes from a folder in which nothing is being written. A spare
+   * whose target is missing takes its place.
+   */
   public static void removeRemnants(Storage storage, Path folder) {
-    storage.list(folder).stream()
-        .map(FileStatus::getPath)
-        .filter(PendingFile::isRemnant)
-        .forEach(storage::delete);
+    for (FileStatus entry : storage.list(folder)) {
+      Path file = entry.getPath();
+      Path target = targetOf(file);
+      boolean spare = !target.equals(file);
+      if (spare && storage.status(target).isEmpty()) {
+        storage.rename(file, target);
+      } else if (spare || isRemnant(file)) {
+        storage.delete(file);
+      }
+    }
   }
 
   /** Returns the number of bytes written so far. */
@@ -83,7 +112,7 @@ public final class PendingFile extends OutputStream {
     size += length;
   }
 
-  /** Makes the file visible under its name, replacing any file there in one step. */
+  /** Makes the file visible under its name, replacing any file there. */
   public void commit() {
     try {
       out.close();
@@ -103,11 +132,33 @@ public final class PendingFile extends OutputStream {
           new File(Storage.display(written)).toPath(),
           new File(Storage.display(target)).toPath(),
           StandardCopyOption.ATOMIC_MOVE);
+    } else if (!Storage.isHdfs(target)) {
+      replaceThroughSpare(system);
     } else if (!system.rename(written, target)) {
       FileContext.getFileContext(target.toUri(), storage.configuration())
           .rename(written, target, Options.Rename.OVERWRITE);
     }
     return target;
+  }
+
+  private void replaceThroughSpare(FileSystem system) throws IOException {
+    Path spare = spareOf(target);
+    boolean renamed;
+    try {
+      renamed = system.rename(written, target);
+    } catch (FileAlreadyExistsException e) {
+      renamed = false;
+    }
+    if (!renamed && !system.exists(target)) {
+      throw new IOException("the store refused to rename " + written.getName());
+    }
+    // Only now that the target is known to exist can an earlier spare be done without.
+    system.delete(spare, false);
+    if (!renamed) {
+      storage.rename(written, spare);
+      system.delete(target, false);
+      storage.rename(spare, target);
+    }
   }
 
   @Override

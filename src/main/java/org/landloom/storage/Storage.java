@@ -100,6 +100,11 @@ public final class Storage implements Serializable {
     return "file".equals(path.toUri().getScheme());
   }
 
+  /** Tells whether an absolute path is on HDFS, whose renames are atomic. */
+  static boolean isHdfs(Path path) {
+    return "hdfs".equals(path.toUri().getScheme());
+  }
+
   /** Does some work on a path's file system; a failure reads "cannot {@code verb} path". */
   public <T> T attempt(String verb, Path path, Operation<T> operation) {
     try {
@@ -134,6 +139,19 @@ public final class Storage implements Serializable {
             return Optional.empty();
           }
         });
+  }
+
+  /**
+   * Returns where to read a file that is replaced now and then, if it exists: at its own path, or
+   * at its spare if a replacement is under way or was killed. See {@link PendingFile}.
+   */
+  public Optional<Path> fileOrSpare(Path file) {
+    // The file once more, since the spare may have become it between the first two looks.
+    Stream<Path> places =
+        isLocal(file) || isHdfs(file) || file.isRoot()
+            ? Stream.of(file)
+            : Stream.of(file, PendingFile.spareOf(file), file);
+    return places.filter(place -> status(place).isPresent()).findFirst();
   }
 
   /** Describes a file or folder that the user gave as input. */
@@ -218,6 +236,14 @@ public final class Storage implements Serializable {
     try (PendingFile out = create(file)) {
       out.write(bytes);
       out.commit();
+    }
+  }
+
+  /** Renames a file or folder to a free name in a folder that exists on the same file system. */
+  void rename(Path source, Path target) {
+    if (!attempt("write", target, system -> system.rename(source, target))) {
+      throw failure(
+          "write", target, new IOException("the store refused to rename " + display(source)));
     }
   }
 

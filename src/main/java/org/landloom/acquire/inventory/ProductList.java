@@ -29,7 +29,7 @@ public record ProductList(Storage storage, Path path) {
 
   /** Tells whether the file is there. */
   public boolean exists() {
-    return storage.status(path).isPresent();
+    return storage.fileOrSpare(path).isPresent();
   }
 
   /** Returns the products in the order of their sensing. */
@@ -39,7 +39,7 @@ public record ProductList(Storage storage, Path path) {
       throw new BadInputException(
           shown + " does not exist. Make it with landloom search, or name another with --list.");
     }
-    String text = storage.readText(path);
+    String text = storage.readText(storage.fileOrSpare(path).orElse(path));
     JsonNode tree = Json.parse(shown, text, JsonNode.class);
     int version = tree.path("format_version").asInt();
     if (version > FORMAT_VERSION) {

@@ -42,11 +42,11 @@ public record Manifest(
   static Optional<Manifest> read(Storage storage, Path root) {
     Path file = new Path(root, FILE);
     if (storage.status(root).filter(FileStatus::isDirectory).isEmpty()
-        || storage.status(file).isEmpty()) {
+        || storage.fileOrSpare(file).isEmpty()) {
       return Optional.empty();
     }
     String shown = Storage.display(file);
-    String text = storage.readText(file);
+    String text = storage.readText(storage.fileOrSpare(file).orElse(file));
     // The version first: a newer format need not fit these records.
     int version = Json.parse(shown, text, JsonNode.class).path("format_version").asInt();
     if (version > FORMAT_VERSION) {

@@ -40,11 +40,12 @@ record PreparedReference(Storage storage, String name, LayerKind kind, Path fold
 
   static Optional<StoredReference> open(Storage storage, String name, LayerKind kind, Path folder) {
     Path file = new Path(folder, INDEX);
-    if (storage.existing(folder).isFile() || storage.status(file).isEmpty()) {
+    if (storage.existing(folder).isFile() || storage.fileOrSpare(file).isEmpty()) {
       return Optional.empty();
     }
     String shown = Storage.display(folder);
-    Index index = Json.parse(Storage.display(file), storage.readText(file), Index.class);
+    String text = storage.readText(storage.fileOrSpare(file).orElse(file));
+    Index index = Json.parse(Storage.display(file), text, Index.class);
     if (index.format() > FORMAT) {
       throw new BadInputException(
           shown + " was prepared by a newer landloom. Upgrade, or prepare it again.");
