@@ -12,12 +12,17 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.MultipartUploader;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.run.Journal;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Pause;
+import org.landloom.run.Text;
 
 /**
  * Keeps a second run out of a folder, on any file system, and outlives no crash.
@@ -26,6 +31,7 @@ import org.landloom.run.Pause;
  * other, which needs neither an exclusive create nor a rename. It rewrites the file as a heartbeat.
  * A rival's file is removed at once if its process on this machine is gone, and otherwise when it
  * has been still for a while. A run that was only paused learns of that from {@link #check}.
+ * Whoever takes over also aborts the uploads that the dead run left unfinished.
  */
 public final class FolderLock implements AutoCloseable {
   private static final Duration HEARTBEAT = Duration.ofSeconds(2);
@@ -36,6 +42,7 @@ public final class FolderLock implements AutoCloseable {
   private final Storage storage;
   private final Path folder;
   private final Path file;
+  private final Journal journal;
   private final String host = hostName();
   private final ScheduledExecutorService heart;
   private final Future<?> beating;
@@ -50,9 +57,13 @@ public final class FolderLock implements AutoCloseable {
   FolderLock(Storage storage, Path folder, Journal journal, Duration patience) {
     this.storage = storage;
     this.folder = folder;
+    this.journal = journal;
     this.file = new Path(folder, ".locks/" + UUID.randomUUID() + ".json");
+    boolean tookOver = false;
     while (true) {
-      rivals().forEach(rival -> outlast(rival, patience, journal));
+      for (Path rival : rivals()) {
+        tookOver |= outlast(rival, patience);
+      }
       write();
       if (rivals().isEmpty()) {
         break;
@@ -67,6 +78,9 @@ public final class FolderLock implements AutoCloseable {
     this.beating =
         heart.scheduleWithFixedDelay(
             this::beat, HEARTBEAT.toMillis(), HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
+    if (tookOver) {
+      abortUploads(folder);
+    }
   }
 
   private static String hostName() {
@@ -95,8 +109,11 @@ public final class FolderLock implements AutoCloseable {
     }
   }
 
-  /** Returns when a rival's lock is gone, and throws if it shows a sign of life. */
-  private void outlast(Path rival, Duration patience, Journal journal) {
+  /**
+   * Returns when a rival's lock is gone, and tells whether it had to be removed. Throws if the
+   * rival shows a sign of life.
+   */
+  private boolean outlast(Path rival, Duration patience) {
     long deadline = System.nanoTime() + patience.toNanos();
     Holder first = null;
     while (storage.fileOrSpare(rival).isPresent() && System.nanoTime() < deadline) {
@@ -114,12 +131,12 @@ public final class FolderLock implements AutoCloseable {
       }
       Pause.of(Duration.ofMillis(200));
     }
-    remove(rival);
+    return remove(rival);
   }
 
-  private void remove(Path lock) {
-    storage.delete(PendingFile.spareOf(lock));
-    storage.delete(lock);
+  private boolean remove(Path lock) {
+    boolean spare = storage.delete(PendingFile.spareOf(lock));
+    return storage.delete(lock) || spare;
   }
 
   private void write() {
@@ -133,6 +150,36 @@ public final class FolderLock implements AutoCloseable {
       }
     } catch (LandloomException e) {
       // The next beat may get through. If none does, check() reports the loss.
+    }
+  }
+
+  /**
+   * Aborts the unfinished multipart uploads at any depth under the locked folder, or under one of
+   * its folders, in which nothing may be being written. S3 bills for them and lists them nowhere
+   * among the files. If the store refuses, that is only a warning.
+   */
+  public void abortUploads(Path under) {
+    try {
+      int aborted =
+          storage.attempt(
+              "abort the unfinished uploads under", under, system -> abort(system, under));
+      if (aborted > 0) {
+        journal.note("aborted " + Text.count(aborted, "unfinished upload") + " under " + under);
+      }
+    } catch (RuntimeException e) {
+      journal.warn(
+          ("cannot abort the unfinished uploads under %s (%s). If there are any, they are billed."
+                  + " Give the bucket a lifecycle rule with AbortIncompleteMultipartUpload.")
+              .formatted(under, Causes.reason(e)));
+    }
+  }
+
+  private static int abort(FileSystem system, Path under) throws IOException {
+    if (!system.hasPathCapability(under, CommonPathCapabilities.FS_MULTIPART_UPLOADER)) {
+      return 0;
+    }
+    try (MultipartUploader uploader = system.createMultipartUploader(under).build()) {
+      return uploader.abortUploadsUnderPath(under).join();
     }
   }
 

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.amazonaws.auth.AWSStaticCredentialsProvider;
 import com.amazonaws.auth.BasicAWSCredentials;
 import com.amazonaws.client.builder.AwsClientBuilder;
+import com.amazonaws.services.s3.AmazonS3;
 import com.amazonaws.services.s3.AmazonS3ClientBuilder;
+import com.amazonaws.services.s3.model.InitiateMultipartUploadRequest;
+import com.amazonaws.services.s3.model.ListMultipartUploadsRequest;
+import com.amazonaws.services.s3.model.MultipartUpload;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.landloom.testing.Packaged;
 import org.landloom.testing.Ports;
@@ -21,6 +26,7 @@ final class S3Server implements AutoCloseable {
   static final String BUCKET = "s3a://bucket";
 
   private final Program program;
+  private final AmazonS3 client;
   private final int port = Ports.free();
 
   S3Server(Path folder) throws IOException {
@@ -49,14 +55,30 @@ final class S3Server implements AutoCloseable {
                     properties)));
     Program.await("the S3 server", () -> answers() || !program.process().isAlive());
     assertThat(answers()).as(program.err()).isTrue();
-    AmazonS3ClientBuilder.standard()
-        .withEndpointConfiguration(
-            new AwsClientBuilder.EndpointConfiguration("http://127.0.0.1:" + port, "us-east-1"))
-        .withCredentials(
-            new AWSStaticCredentialsProvider(new BasicAWSCredentials("tester", "not-a-secret")))
-        .enablePathStyleAccess()
-        .build()
-        .createBucket("bucket");
+    client =
+        AmazonS3ClientBuilder.standard()
+            .withEndpointConfiguration(
+                new AwsClientBuilder.EndpointConfiguration("http://127.0.0.1:" + port, "us-east-1"))
+            .withCredentials(
+                new AWSStaticCredentialsProvider(new BasicAWSCredentials("tester", "not-a-secret")))
+            .enablePathStyleAccess()
+            .build();
+    client.createBucket("bucket");
+  }
+
+  /** Starts a multipart upload and leaves it, as a killed writer does. */
+  void abandonUpload(String key) {
+    client.initiateMultipartUpload(new InitiateMultipartUploadRequest("bucket", key));
+  }
+
+  /** Returns the keys of the multipart uploads that are neither completed nor aborted. */
+  List<String> unfinishedUploads() {
+    return client
+        .listMultipartUploads(new ListMultipartUploadsRequest("bucket"))
+        .getMultipartUploads()
+        .stream()
+        .map(MultipartUpload::getKey)
+        .toList();
   }
 
   private boolean answers() {

@@ -130,6 +130,7 @@ public final class ArchiveWriter implements AutoCloseable {
   public void finish() {
     lock.check();
     PendingFile.removeRemnants(storage, new Path(root, ArchiveLayout.PIXELS));
+    lock.abortUploads(new Path(root, ArchiveLayout.PIXELS));
   }
 
   private void save(Manifest changed) {
