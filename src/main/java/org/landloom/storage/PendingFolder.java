@@ -1,6 +1,7 @@
 package org.landloom.storage;
 
 import java.io.File;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -26,10 +27,13 @@ public final class PendingFolder {
   public static boolean isWhole(Storage storage, Path path) {
     return storage
         .status(path)
-        .filter(
-            found ->
-                found.isFile() || !(isUnfinished(storage, path) || storage.list(path).isEmpty()))
+        .filter(found -> found.isFile() || !(isUnfinished(storage, path) || isEmpty(storage, path)))
         .isPresent();
+  }
+
+  /** A kill while the marker itself is written leaves a folder with nothing but its remains. */
+  private static boolean isEmpty(Storage storage, Path folder) {
+    return storage.list(folder).stream().map(FileStatus::getPath).allMatch(PendingFile::isRemnant);
   }
 
   /** Copies a file or a folder to a target, on any file system, where nothing whole is yet. */
@@ -60,6 +64,28 @@ public final class PendingFolder {
       }
     }
     copy(storage, source, target);
+    storage.delete(source);
+  }
+
+  /**
+   * Gives a whole folder another name on its own file system, where nothing whole is yet. No byte
+   * passes through this machine. A disk and HDFS do it in one step; elsewhere the target is marked
+   * as unfinished until its last entry has arrived.
+   */
+  public static void rename(Storage storage, Path source, Path target) {
+    if ((Storage.isLocal(target) || Storage.isHdfs(target)) && storage.status(target).isEmpty()) {
+      storage.rename(source, target);
+      return;
+    }
+    storage.writeText(new Path(target, MARKER), "");
+    storage.list(target).stream()
+        .map(FileStatus::getPath)
+        .filter(left -> !isMarker(left))
+        .forEach(storage::delete);
+    for (FileStatus entry : storage.list(source)) {
+      storage.rename(entry.getPath(), Storage.child(target, entry.getPath().getName()));
+    }
+    storage.delete(new Path(target, MARKER));
     storage.delete(source);
   }
 }

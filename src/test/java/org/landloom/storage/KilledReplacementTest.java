@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.landloom.acquire.inventory.ProductList;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.run.Journal;
+import org.landloom.testing.Texts;
 
 /** Kills at every step of replacing a file, on a store that cannot do it in one. */
 class KilledReplacementTest {
@@ -100,6 +101,21 @@ class KilledReplacementTest {
         lock.check();
         assertThat(notes).singleElement().asString().contains("process 1 on elsewhere");
         assertThat(STORAGE.fileOrSpare(rival)).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void renamedFolderIsWholeOrMarked() {
+    boolean ended = false;
+    for (int steps = 0; !ended; steps++) {
+      Texts.write(folder.resolve(steps + "/from/a"), "a");
+      Texts.write(folder.resolve(steps + "/from/deep/b"), "b");
+      org.apache.hadoop.fs.Path from = path(steps + "/from");
+      org.apache.hadoop.fs.Path to = path(steps + "/to");
+      ended = DyingStore.survives(steps, () -> PendingFolder.rename(STORAGE, from, to));
+      if (ended || PendingFolder.isWhole(STORAGE, to)) {
+        assertThat(Texts.tree(folder.resolve(steps + "/to"))).containsOnlyKeys("a", "deep/b");
       }
     }
   }

@@ -17,26 +17,25 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.table.CsvText;
-import org.landloom.run.BadInputException;
 import org.landloom.run.Failure;
 import org.landloom.run.Journal;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
+import org.landloom.run.TaskRetries;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
 import org.landloom.scene.Provenance;
 import org.landloom.scene.Scenes;
-import org.landloom.storage.FileNames;
 import org.landloom.storage.FolderLock;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.PendingFolder;
-import org.landloom.storage.ScratchFolder;
 import org.landloom.storage.Storage;
 
 /**
  * Corrects L1C products into a folder. Each finished product names its source, so the folder itself
- * tells what is left to do. One failure never stops the rest.
+ * tells what is left to do. One failure never stops the rest. A task may run twice, since only the
+ * driver publishes: see {@link Correction}.
  */
 public final class CorrectJob {
   private static final String TABLE = "corrections.csv";
@@ -56,8 +55,6 @@ public final class CorrectJob {
   private record Input(Path path, @Nullable ProductSummary product, @Nullable Failure failure)
       implements Serializable {}
 
-  private record Output(@Nullable Pair pair, @Nullable Failure failure) implements Serializable {}
-
   private CorrectJob() {}
 
   /**
@@ -74,13 +71,14 @@ public final class CorrectJob {
     Storage storage = Storage.of(spark);
     Path out = storage.path(settings.out());
     new OutputPlace(storage, out, true).checkFolder();
+    TaskRetries retries = TaskRetries.of(spark);
     List<Failure> failures = new ArrayList<>();
     SortedMap<String, Input> inputs = new TreeMap<>();
     TaskResults.map(
         spark,
         paths,
         32,
-        path -> describe(storage, path),
+        path -> describe(storage, path, retries),
         input -> {
           if (input.product() == null) {
             failures.add(requireNonNull(input.failure()));
@@ -90,6 +88,8 @@ public final class CorrectJob {
         });
     int skipped = paths.size() - inputs.size() - failures.size();
     try (FolderLock lock = new FolderLock(storage, out, journal)) {
+      Correction correction = new Correction(storage, out, settings, retries);
+      correction.clear(journal);
       List<Pair> all = finished(storage, out, earlier);
       Predicate<Pair> wanted =
           pair -> pair.method().equals(settings.method()) && inputs.containsKey(pair.source());
@@ -105,38 +105,25 @@ public final class CorrectJob {
           spark,
           left,
           1,
-          input -> correct(storage, input, out, settings),
-          output -> {
+          input -> correction.make(input.path(), requireNonNull(input.product())),
+          attempt -> {
             progress.advance(1);
-            if (output.pair() == null) {
-              failures.add(requireNonNull(output.failure()));
-              journal.warn(output.failure().product() + " failed; the cause follows at the end");
-            } else {
-              all.add(output.pair());
-              journal.note(output.pair().source() + " gave " + output.pair().product());
-            }
+            lock.check();
+            publish(correction, attempt, failures, journal).ifPresent(all::add);
           });
       lock.check();
-      storage.writeText(
-          new Path(out, TABLE),
-          all.stream()
-              .map(
-                  pair ->
-                      CsvText.line(
-                              List.of(pair.source(), pair.product(), pair.method(), pair.path()))
-                          + "\n")
-              .sorted()
-              .collect(Collectors.joining("", "l1c_product,corrected_product,method,path\n", "")));
+      correction.clear(journal);
+      storage.writeText(new Path(out, TABLE), table(all));
       return new Result(
           all.stream().filter(wanted).toList(), all.size() - before, skipped, failures);
     }
   }
 
-  private static Input describe(Storage storage, Path path) {
+  private static Input describe(Storage storage, Path path, TaskRetries retries) {
     try {
       return new Input(path, new Scenes(storage).summary(path), null);
     } catch (LandloomException e) {
-      return new Input(path, null, Failure.of(ProductName.of(path.getName()), e));
+      return new Input(path, null, retries.failureOrRetry(ProductName.of(path.getName()), e));
     }
   }
 
@@ -168,31 +155,33 @@ public final class CorrectJob {
         made.source(), made.product().name(), requireNonNull(made.method()), Storage.display(path));
   }
 
-  private static Output correct(Storage storage, Input input, Path out, CorrectSettings settings) {
-    ProductSummary product = requireNonNull(input.product());
-    try (ScratchFolder scratch = new ScratchFolder(settings.work())) {
-      Path log = new Path(out, "logs/" + FileNames.safe(product.name()) + ".log");
-      Path made =
-          settings.method().equals(CorrectSettings.DOS1)
-              ? DarkObjectSubtraction.correct(
-                  storage, input.path(), product, settings.darkShare(), scratch)
-              : new Sen2Cor(storage, settings, scratch).correct(input.path(), product, log);
-      Provenance provenance = Provenance.read(storage, made).orElseThrow();
-      Path target = Storage.child(out, made.getName());
-      if (PendingFolder.isWhole(storage, target)) {
-        if (!Provenance.read(storage, target)
-            .map(Provenance::source)
-            .equals(Optional.of(product.name()))) {
-          throw new BadInputException(
-              Storage.display(target)
-                  + " exists, and was not made from it. Move that away, or choose another --out.");
-        }
-      } else {
-        PendingFolder.move(storage, made, target);
+  /** Returns the pair that an attempt gave, or adds to the failures. */
+  private static Optional<Pair> publish(
+      Correction correction, Correction.Attempt attempt, List<Failure> failures, Journal journal) {
+    Failure failure = attempt.failure();
+    try {
+      Optional<Path> path = correction.publish(attempt);
+      if (path.isPresent()) {
+        Pair pair =
+            pair(Provenance.read(correction.storage(), path.get()).orElseThrow(), path.get());
+        journal.note(pair.source() + " gave " + pair.product());
+        return Optional.of(pair);
       }
-      return new Output(pair(provenance, target), null);
-    } catch (RuntimeException e) {
-      return new Output(null, Failure.of(product.name(), e));
+    } catch (LandloomException e) {
+      failure = failure == null ? Failure.of(attempt.source(), e) : failure;
     }
+    failures.add(requireNonNull(failure));
+    journal.warn(attempt.source() + " failed; the cause follows at the end");
+    return Optional.empty();
+  }
+
+  private static String table(List<Pair> pairs) {
+    return pairs.stream()
+        .map(
+            pair ->
+                CsvText.line(List.of(pair.source(), pair.product(), pair.method(), pair.path()))
+                    + "\n")
+        .sorted()
+        .collect(Collectors.joining("", "l1c_product,corrected_product,method,path\n", ""));
   }
 }

@@ -35,8 +35,13 @@ import org.landloom.storage.Storage;
 /** Runs ESA's Sen2Cor on one product, in a folder of this machine. */
 record Sen2Cor(Storage storage, CorrectSettings settings, ScratchFolder scratch) {
 
-  /** Returns the checked L2A product. The log of all attempts is kept whether or not one worked. */
-  Path correct(Path source, ProductSummary product, Path log) {
+  /**
+   * Returns the checked L2A product, or throws {@link BadInputException} if no attempt gave one.
+   *
+   * @param log where the log of all attempts is put, whether or not one worked
+   * @param publishedLog where the user will find that log
+   */
+  Path correct(Path source, ProductSummary product, Path log, Path publishedLog) {
     File input = stage(source, product);
     File written = scratch.file("log");
     try {
@@ -49,10 +54,12 @@ record Sen2Cor(Storage storage, CorrectSettings settings, ScratchFolder scratch)
         } catch (BadInputException e) {
           FileUtils.deleteQuietly(output);
           if (attempt == settings.attempts()) {
-            throw new LandloomException(
+            throw new BadInputException(
                 "%s, in %s. See %s."
                     .formatted(
-                        e.getMessage(), Text.count(attempt, "attempt"), Storage.display(log)),
+                        e.getMessage(),
+                        Text.count(attempt, "attempt"),
+                        Storage.display(publishedLog)),
                 e);
           }
         }
