@@ -1,5 +1,8 @@
 package org.landloom.grid;
 
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
@@ -16,7 +19,16 @@ final class Definitions {
       ",PARAMETER\\[\"X_Scale\",-1[.0]*],PARAMETER\\[\"Y_Scale\",1[.0]*],"
           + "PARAMETER\\[\"XY_Plane_Rotation\",90[.0]*]";
 
+  private static final Pattern OWN_CODE =
+      Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d+)\"?]\\s*]$");
+
   private Definitions() {}
+
+  /** Returns the EPSG code that WKT gives to the whole system, and not just to a part of it. */
+  static OptionalInt codeIn(String wkt) {
+    Matcher code = OWN_CODE.matcher(wkt);
+    return code.find() ? OptionalInt.of(Integer.parseInt(code.group(1))) : OptionalInt.empty();
+  }
 
   static CoordinateReferenceSystem ofCode(int code) throws FactoryException {
     CoordinateReferenceSystem crs = CRS.decode("EPSG:" + code, true);

@@ -3,8 +3,8 @@ package org.landloom.grid;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.measure.quantity.Length;
 import org.geotools.api.parameter.ParameterValueGroup;
@@ -12,6 +12,7 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
@@ -130,16 +131,12 @@ record Projection(
   }
 
   private static Projection fromWkt(String wkt) throws FactoryException, TransformException {
-    Matcher code =
-        Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d+)\"?]\\s*]$").matcher(wkt);
-    if (code.find()) {
-      return fromCode(Integer.parseInt(code.group(1)));
+    OptionalInt code = Definitions.codeIn(wkt);
+    if (code.isPresent()) {
+      return fromCode(code.getAsInt());
     }
     CoordinateReferenceSystem crs = Definitions.ofWkt(wkt);
-    if (crs instanceof ProjectedCRS projected
-        && (MODERN_DATUM.matcher(projected.getDatum().getName().getCode()).matches()
-            // Like PROJ, this takes a sphere to carry the coordinates of WGS 84 as they are.
-            || projected.getDatum().getEllipsoid().isSphere())) {
+    if (crs instanceof ProjectedCRS projected && needsNoShift(projected.getDatum())) {
       MathTransform forward = projected.getConversionFromBase().getMathTransform();
       return new Projection(forward, forward.inverse(), false, metresPerUnit(crs));
     } else if (crs instanceof GeographicCRS geographic
@@ -153,6 +150,12 @@ record Projection(
     Optional<Integer> datum =
         base == null || wkt.contains("TOWGS84") ? Optional.empty() : Datums.codeOf(base);
     return base == null || datum.isEmpty() ? general(crs) : onDatum(crs, base, datum.get());
+  }
+
+  /** Like PROJ, this takes a sphere to carry the coordinates of WGS 84 as they are. */
+  static boolean needsNoShift(GeodeticDatum datum) {
+    return MODERN_DATUM.matcher(datum.getName().getCode()).matches()
+        || datum.getEllipsoid().isSphere();
   }
 
   /** Takes the shift from the EPSG system {@code code}, and the rest from the file. */

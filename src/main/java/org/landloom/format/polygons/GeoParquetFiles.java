@@ -1,6 +1,8 @@
 package org.landloom.format.polygons;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -80,12 +82,21 @@ public record GeoParquetFiles(
    * @param boxed whether the file has a {@code bbox} column of xmin, ymin, xmax and ymax
    */
   public static Map<String, String> footer(boolean wgs84, boolean boxed) {
+    return footer(wgs84 ? MissingNode.getInstance() : NullNode.getInstance(), boxed);
+  }
+
+  /**
+   * The same for any CRS.
+   *
+   * @param crs PROJJSON; a null node declares it unknown, and a missing one WGS 84
+   */
+  public static Map<String, String> footer(JsonNode crs, boolean boxed) {
     ObjectNode geo =
         Json.MAPPER.createObjectNode().put("version", "1.1.0").put("primary_column", "geometry");
     ObjectNode column = geo.putObject("columns").putObject("geometry").put("encoding", "WKB");
     column.putArray("geometry_types").add("Polygon").add("MultiPolygon");
-    if (!wgs84) {
-      column.putNull("crs");
+    if (!crs.isMissingNode()) {
+      column.set("crs", crs);
     }
     if (boxed) {
       ObjectNode covering = column.putObject("covering").putObject("bbox");

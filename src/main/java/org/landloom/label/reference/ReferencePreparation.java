@@ -1,11 +1,15 @@
 package org.landloom.label.reference;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.collections4.iterators.PeekingIterator;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -21,6 +25,7 @@ import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.format.polygons.Wkb;
 import org.landloom.format.table.ParquetOutput;
+import org.landloom.grid.ProjJson;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.KeyPartitioner;
@@ -147,9 +152,10 @@ public final class ReferencePreparation {
     Progress progress = journal.progress(sorted.getNumPartitions(), "parts of the polygons");
     Intake intake = new Intake(LayerKind.CORINE, false);
     List<PreparedReference.Part> parts = new ArrayList<>();
+    Map<String, String> footer = footer(source, journal);
     TaskResults.each(
         JavaPairRDD.toRDD(sorted).toJavaRDD(),
-        entries -> write(storage, folder, entries),
+        entries -> write(storage, folder, footer, entries),
         (partition, written) -> {
           intake.add(written.intake());
           parts.addAll(written.parts());
@@ -163,6 +169,17 @@ public final class ReferencePreparation {
             new PreparedReference.Index(
                 PreparedReference.FORMAT, LayerKind.CORINE, source.edition(), parts)));
     return new Result(intake.used(), intake.repaired(), parts.size());
+  }
+
+  private static Map<String, String> footer(Reference source, Journal journal) {
+    Optional<JsonNode> crs = ProjJson.of(source.crs());
+    if (crs.isEmpty()) {
+      journal.warn(
+          ("%s: its CRS %s cannot be written as PROJJSON. landloom reads the prepared layer all the"
+                  + " same; in other programs, assign the CRS yourself.")
+              .formatted(source.shown(), source.crs()));
+    }
+    return GeoParquetFiles.footer(crs.orElse(NullNode.getInstance()), true);
   }
 
   /** The place on the curve, then the feature's number, so that the order is always the same. */
@@ -182,7 +199,10 @@ public final class ReferencePreparation {
   }
 
   private static Written write(
-      Storage storage, Path folder, Iterator<Tuple2<Long, Packed>> sorted) {
+      Storage storage,
+      Path folder,
+      Map<String, String> footer,
+      Iterator<Tuple2<Long, Packed>> sorted) {
     PeekingIterator<Tuple2<Long, Packed>> entries = new PeekingIterator<>(sorted);
     Written written = new Written(new Intake(LayerKind.CORINE, false), new ArrayList<>());
     int shift = NUMBER_BITS + CELL_BITS_PER_FILE;
@@ -190,9 +210,7 @@ public final class ReferencePreparation {
       long square = entries.peek()._1() >> shift;
       Path path = new Path(folder, String.format(Locale.ROOT, "part-%05d.parquet", square));
       Envelope bounds = new Envelope();
-      try (ParquetOutput file =
-          new ParquetOutput(
-              storage, path, SCHEMA, GeoParquetFiles.footer(false, true), ROW_GROUP_BYTES)) {
+      try (ParquetOutput file = new ParquetOutput(storage, path, SCHEMA, footer, ROW_GROUP_BYTES)) {
         while (entries.hasNext() && entries.peek()._1() >> shift == square) {
           Reference.Entry entry = entries.next()._2().entry(path);
           written

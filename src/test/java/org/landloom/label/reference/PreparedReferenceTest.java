@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,14 +12,17 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
+import org.landloom.format.table.ParquetInput;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;
+import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -161,5 +165,21 @@ class PreparedReferenceTest {
     Cli.run("reference", "prepare", "--corine", Fixtures.landCover(out), "--out", half).ok();
     Cli.run("reference", "prepare", "--corine", Fixtures.landCover(out), "--out", half)
         .fails(2, "--overwrite");
+  }
+
+  @Test
+  void everyPartDeclaresItsCrsAsProjJson() throws IOException {
+    for (Path part : Texts.tree(prepared).values()) {
+      if (part.toString().endsWith(".parquet")) {
+        try (ParquetFileReader reader =
+            ParquetInput.open(TestSpark.STORAGE, TestSpark.hadoop(part))) {
+          JsonNode crs =
+              Texts.json(reader.getFileMetaData().getKeyValueMetaData().get("geo"))
+                  .at("/columns/geometry/crs");
+          assertThat(crs.path("type").asText()).isEqualTo("ProjectedCRS");
+          assertThat(crs.at("/id/code").asInt()).isEqualTo(3035);
+        }
+      }
+    }
   }
 }
