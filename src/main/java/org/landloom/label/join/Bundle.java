@@ -16,6 +16,9 @@ final class Bundle implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double CELL = Region.SIZE / 8;
 
+  /** More than either serializer takes for a row's box and its place in Sedona's index. */
+  private static final int ROW_BYTES = 1024;
+
   private final String crs;
   private final int column;
   private final int row;
@@ -46,6 +49,11 @@ final class Bundle implements Serializable {
 
   Envelope bounds() {
     return bounds;
+  }
+
+  /** Returns at most how many bytes this adds to a serialized broadcast. */
+  long serializedBytes() {
+    return (long) ROW_BYTES + crs.length() + pieces.length;
   }
 
   byte[] pieces() {

@@ -18,8 +18,15 @@ import org.locationtech.jts.geom.Geometry;
 final class Cuttings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** What the driver needs to know of cuttings: their counts, and their bytes by region. */
-  record Summary(int layer, Intake intake, Map<Region, Long> bytes) implements Serializable {}
+  /**
+   * What the driver needs to know of cuttings: their counts, and their sizes by region.
+   *
+   * @param bytes of the pieces alone
+   * @param serializedBytes of the pieces as part of a broadcast
+   */
+  record Summary(
+      int layer, Intake intake, Map<Region, Long> bytes, Map<Region, Long> serializedBytes)
+      implements Serializable {}
 
   private final int layer;
   private final Intake intake;
@@ -54,8 +61,11 @@ final class Cuttings implements Serializable {
 
   Summary summary() {
     Map<Region, Long> bytes = new HashMap<>();
-    bundles.forEach(
-        bundle -> bytes.merge(bundle.region(), (long) bundle.pieces().length, Long::sum));
-    return new Summary(layer, intake, bytes);
+    Map<Region, Long> serializedBytes = new HashMap<>();
+    for (Bundle bundle : bundles) {
+      bytes.merge(bundle.region(), (long) bundle.pieces().length, Long::sum);
+      serializedBytes.merge(bundle.region(), bundle.serializedBytes(), Long::sum);
+    }
+    return new Summary(layer, intake, bytes, serializedBytes);
   }
 }

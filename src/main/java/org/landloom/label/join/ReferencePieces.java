@@ -2,6 +2,7 @@ package org.landloom.label.join;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ import org.landloom.label.geometry.Region;
 import org.landloom.label.reference.Intake;
 import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.Reference;
+import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
@@ -36,13 +38,16 @@ public final class ReferencePieces implements AutoCloseable {
   private interface PartitionFilter extends scala.Function1<Object, Object>, Serializable {}
 
   private final JavaRDD<Cuttings> cuttings;
+  private final BroadcastLimit limit;
   private final Map<Region, Long> bytes = new HashMap<>();
+  private final Map<Region, Long> serializedBytes = new HashMap<>();
   private final Map<Integer, Cuttings.Summary> summaries = new TreeMap<>();
 
   /** Reads, repairs, projects and cuts what the sites need, and reports the counts. */
   public ReferencePieces(
       SparkSession spark, List<? extends Reference> references, List<Site> sites, Journal journal) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    this.limit = BroadcastLimit.of(spark);
     Map<Region, Envelope> wanted = new HashMap<>();
     for (Site site : sites) {
       for (Region region : site.regions()) {
@@ -63,6 +68,9 @@ public final class ReferencePieces implements AutoCloseable {
         (partition, summary) -> {
           summaries.put(partition, summary);
           summary.bytes().forEach((region, size) -> bytes.merge(region, size, Long::sum));
+          summary
+              .serializedBytes()
+              .forEach((region, size) -> serializedBytes.merge(region, size, Long::sum));
           progress.advance(1);
         });
     for (int layer = 0; layer < references.size(); layer++) {
@@ -99,8 +107,10 @@ public final class ReferencePieces implements AutoCloseable {
   }
 
   /**
-   * Divides items into batches of neighbours whose pieces stay within a budget. An item that is
-   * over the budget on its own gets a batch of its own.
+   * Divides items into batches of neighbours whose pieces stay within a budget, and within the
+   * {@link BroadcastLimit}. An item that is over the budget on its own gets a batch of its own.
+   *
+   * @throws BadInputException if an item on its own is more than can be broadcast
    */
   public <T> List<List<T>> batches(
       List<T> items, Function<T, Site> site, long budget, int maxItems) {
@@ -115,11 +125,13 @@ public final class ReferencePieces implements AutoCloseable {
     Set<Region> regions = new HashSet<>();
     for (T item : sorted) {
       List<Region> needed = site.apply(item).regions();
-      long before = bytesOf(regions);
+      limit.check(site.apply(item), sum(serializedBytes, needed));
+      long before = sum(bytes, regions);
       regions.addAll(needed);
-      long after = bytesOf(regions);
+      long after = sum(bytes, regions);
+      boolean full = after > budget || sum(serializedBytes, regions) > limit.batchBytes();
       if (batches.isEmpty()
-          || (after > budget && after > before)
+          || (full && after > before)
           || batches.get(batches.size() - 1).size() == maxItems) {
         batches.add(new ArrayList<>());
         regions = new HashSet<>(needed);
@@ -131,11 +143,11 @@ public final class ReferencePieces implements AutoCloseable {
 
   /** Returns how many bytes a batch of sites broadcasts. */
   public long bytesUnder(List<Site> sites) {
-    return bytesOf(regionsOf(sites));
+    return sum(bytes, regionsOf(sites));
   }
 
-  private long bytesOf(Set<Region> regions) {
-    return regions.stream().mapToLong(region -> bytes.getOrDefault(region, 0L)).sum();
+  private static long sum(Map<Region, Long> sizes, Collection<Region> regions) {
+    return regions.stream().mapToLong(region -> sizes.getOrDefault(region, 0L)).sum();
   }
 
   private static Set<Region> regionsOf(List<Site> sites) {
