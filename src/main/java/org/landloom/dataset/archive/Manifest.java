@@ -173,11 +173,7 @@ public record Manifest(
     return edition
         .map(
             e ->
-                Stream.of(
-                        e.layer(),
-                        e.field(),
-                        new Crs(e.crs()).toString(),
-                        "content " + e.fingerprint().substring(0, 8))
+                Stream.of(e.layer(), e.field(), new Crs(e.crs()).toString(), e.shownContent())
                     .filter(Objects::nonNull)
                     .collect(Collectors.joining(", ", e.file() + " (", ")")))
         .orElse("not given");

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Serializable;
 import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonFile;
@@ -17,6 +20,8 @@ import org.landloom.storage.Storage;
  * @param name the layer's role: corine, nuts or area
  * @param file the name of the original file, also when a prepared copy was used
  * @param fingerprint SHA-256 over samples of the content, which outlasts moving and renaming
+ * @param checksum CRC32C of all the content; null if the samples cover it all, and in what was
+ *     written before there was one
  */
 public record Edition(
     String name,
@@ -24,17 +29,21 @@ public record Edition(
     @Nullable String layer,
     @Nullable String field,
     String crs,
-    String fingerprint)
+    String fingerprint,
+    @Nullable String checksum)
     implements Serializable {
   private static final int SAMPLES = 16;
   private static final int SAMPLE_BYTES = 1 << 20;
 
   static Edition of(Storage storage, String name, PolygonFile polygons) {
     MessageDigest digest = Checksum.newDigest();
-    for (Path file : polygons.source().files(storage)) {
+    List<Path> files = polygons.source().files(storage);
+    boolean skipped = false;
+    for (Path file : files) {
       try (ByteSource source = storage.open(file)) {
         // All of a small file, and evenly spread parts of CORINE's gigabytes.
         long step = Math.max(SAMPLE_BYTES, source.size() / SAMPLES);
+        skipped |= step > SAMPLE_BYTES;
         for (long position = 0; position < source.size(); position += step) {
           digest.update(source.read(position, Math.min(SAMPLE_BYTES, source.size() - position)));
         }
@@ -47,12 +56,52 @@ public record Edition(
         polygons.layer(),
         polygons.field(),
         polygons.crs().definition(),
-        Checksum.finish(0, digest).sha256());
+        Checksum.finish(0, digest).sha256(),
+        skipped ? checksum(storage, files) : null);
   }
 
-  /** Tells whether both give the same labels, whatever their files are called. */
+  /** CRC32C keeps up with any disk, which SHA-256 does not. */
+  private static String checksum(Storage storage, List<Path> files) {
+    CRC32C crc = new CRC32C();
+    for (Path file : files) {
+      try (ByteSource source = storage.open(file)) {
+        source.forEachChunk(crc::update);
+      }
+    }
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  /**
+   * Tells whether both give the same labels, whatever their files are called. If either lacks the
+   * checksum, the samples decide.
+   */
   public boolean hasSameContent(Edition other) {
-    return equals(
-        new Edition(other.name, file, other.layer, other.field, other.crs, other.fingerprint));
+    return (checksum == null || other.checksum == null || checksum.equals(other.checksum))
+        && equals(
+            new Edition(
+                other.name,
+                file,
+                other.layer,
+                other.field,
+                other.crs,
+                other.fingerprint,
+                checksum));
+  }
+
+  /**
+   * Returns this with the checksum of {@code other}, if it has none and both have the same content.
+   * An old archive that is extended can so notice the edits that follow.
+   */
+  public Edition withChecksumOf(Edition other) {
+    return checksum == null && hasSameContent(other)
+        ? new Edition(name, file, layer, field, crs, fingerprint, other.checksum)
+        : this;
+  }
+
+  /** Names the content for a message, so that two different ones read differently. */
+  public String shownContent() {
+    return "content "
+        + fingerprint.substring(0, 8)
+        + (checksum == null ? "" : ", checksum " + checksum);
   }
 }
