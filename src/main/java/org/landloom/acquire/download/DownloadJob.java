@@ -6,7 +6,6 @@ import java.io.File;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,12 +28,10 @@ import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.hadoop.fs.Path;
 import org.landloom.acquire.hub.Hub;
 import org.landloom.acquire.hub.HubException;
-import org.landloom.acquire.hub.Mirror;
 import org.landloom.acquire.inventory.ListedProduct;
 import org.landloom.acquire.inventory.Offer;
 import org.landloom.acquire.inventory.ProductFilter;
 import org.landloom.acquire.inventory.ProductList;
-import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Pause;
 import org.landloom.run.Text;
@@ -116,7 +113,11 @@ public final class DownloadJob {
         .forEach(entry -> products.put(entry.name(), entry));
     new OutputPlace(storage, out, true).checkFolder();
     try (FolderLock lock = new FolderLock(storage, out, journal)) {
-      DownloadBars bars = new DownloadBars(plan());
+      PendingFile.removeRemnants(storage, out);
+      DownloadPlan plan =
+          DownloadPlan.of(products.values(), new Holdings(storage, out), hubs.keySet());
+      adopt(plan);
+      DownloadBars bars = new DownloadBars(plan.wishes().size());
       ExecutorService threads =
           Executors.newCachedThreadPool(
               new BasicThreadFactory.Builder()
@@ -138,77 +139,27 @@ public final class DownloadJob {
     }
   }
 
-  /** Schedules what is not stored yet, and returns how many that are. */
-  private int plan() {
-    PendingFile.removeRemnants(storage, out);
-    Map<String, List<String>> wishes = new LinkedHashMap<>();
-    for (ListedProduct product : List.copyOf(products.values())) {
-      try {
-        mirrorsFor(product).ifPresent(mirrors -> wishes.put(product.name(), mirrors));
-      } catch (BadInputException e) {
-        change(
-            product.name(),
-            entry -> entry.missing(ListedProduct.State.FAILED, Objects.toString(e.getMessage())));
-      }
-    }
-    products.values().stream()
-        .flatMap(entry -> Stream.ofNullable(entry.path()))
-        .map(storage::path)
-        .filter(path -> !out.equals(path.getParent()))
-        .findFirst()
+  /** Notes what needs no download or can have none, and schedules the rest. */
+  private void adopt(DownloadPlan plan) {
+    plan.stored().forEach(this::store);
+    plan.refused()
+        .forEach(
+            (name, reason) ->
+                change(name, entry -> entry.missing(ListedProduct.State.FAILED, reason, true)));
+    plan.storedOutside(out)
         .ifPresent(
-            path ->
+            folder ->
                 journal.note(
                     "products in "
-                        + Storage.display(path.getParent())
+                        + Storage.display(folder)
                         + " are not fetched again; landloom store copies them"));
-
-    List<Mirror> needed =
-        wishes.values().stream()
-            .flatMap(List::stream)
-            .distinct()
-            .map(name -> hub(name).mirror())
-            .toList();
-    if (!needed.isEmpty() && needed.stream().allMatch(Mirror::lacksAccount)) {
-      throw new BadInputException(
-          needed.get(0).name()
-              + " needs an account for downloads. "
-              + needed.get(0).accountAdvice());
-    }
-    // What few mirrors have goes first, so that the rest can keep all of them busy to the end.
-    wishes.entrySet().stream()
-        .sorted(
-            Comparator.comparing((Map.Entry<String, List<String>> wish) -> hasFailed(wish.getKey()))
-                .thenComparing(wish -> wish.getValue().size()))
-        .forEach(wish -> schedule.add(wish.getKey(), wish.getValue()));
-    return wishes.size();
+    plan.checkAccounts(name -> hub(name).mirror());
+    plan.wishes().forEach(wish -> schedule.add(wish.product().name(), wish.mirrors()));
   }
 
-  /** What failed in an earlier run goes last, so that it cannot hold up the rest again. */
-  private boolean hasFailed(String name) {
-    String error = requireNonNull(products.get(name)).error();
-    return error != null && !error.contains(Schedule.NOT_TRIED);
-  }
-
-  /** Returns the mirrors that offer a product, or nothing if it is stored. */
-  private Optional<List<String>> mirrorsFor(ListedProduct product) {
-    String name = product.name();
-    if (!name.matches("[A-Za-z\\d][\\w-]{0,200}")) {
-      throw new BadInputException("its name is not one that a file can safely have");
-    }
-    Optional<Path> stored = new Holdings(storage, out).find(product);
-    if (stored.isPresent()) {
-      change(name, entry -> entry.storedAt(stored.get()));
-      FileUtils.deleteQuietly(new File(staging, name));
-      return Optional.empty();
-    }
-    List<String> mirrors =
-        product.offers().stream().map(Offer::mirror).filter(hubs::containsKey).toList();
-    if (mirrors.isEmpty()) {
-      throw new BadInputException(
-          "no mirror in use offers it. Search again, or choose mirrors with --mirror.");
-    }
-    return Optional.of(mirrors);
+  private void store(String name, Path path) {
+    change(name, entry -> entry.storedAt(path));
+    FileUtils.deleteQuietly(new File(staging, name));
   }
 
   private void download(ExecutorService threads, DownloadBars bars, FolderLock lock) {
@@ -295,8 +246,7 @@ public final class DownloadJob {
   private void succeed(Schedule.Turn turn, Offer offer, Path path) {
     schedule.succeed(turn, Instant.now());
     fetched.merge(turn.mirror(), 1, Integer::sum);
-    change(turn.product(), entry -> entry.storedAt(path));
-    FileUtils.deleteQuietly(new File(staging, turn.product()));
+    store(turn.product(), path);
     journal.note(turn.product() + ": done, from " + turn.mirror());
     if (offer.note() != null && offer.note().startsWith(Offer.DOUBT)) {
       journal.warn(turn.product() + ": " + offer.note());
@@ -354,7 +304,8 @@ public final class DownloadJob {
       reasons.add(cause.getKey() + ": " + reason);
     }
     ListedProduct.State settled = state;
-    change(loss.product(), entry -> entry.missing(settled, String.join("; ", reasons)));
+    change(
+        loss.product(), entry -> entry.missing(settled, String.join("; ", reasons), loss.tried()));
   }
 
   private void change(String name, UnaryOperator<ListedProduct> change) {

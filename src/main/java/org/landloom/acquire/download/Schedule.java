@@ -26,7 +26,7 @@ import org.landloom.acquire.hub.HubException;
  */
 final class Schedule {
   /** Starts the cause of a product whose mirror was given up before its turn. */
-  static final String NOT_TRIED = "not tried, since the mirror was given up after: ";
+  private static final String NOT_TRIED = "not tried, since the mirror was given up after: ";
 
   private static final int FAILURES_IN_A_ROW = 8;
   private static final double GOLDEN_RATIO = 0.618;
@@ -36,8 +36,12 @@ final class Schedule {
 
   record Turn(String product, String mirror) {}
 
-  /** A product that no mirror will deliver, with each mirror's last failure. */
-  record Loss(String product, SortedMap<String, HubException> causes) {}
+  /**
+   * A product that no mirror will deliver, with each mirror's last failure.
+   *
+   * @param tried false if one of its mirrors was given up before its turn
+   */
+  record Loss(String product, SortedMap<String, HubException> causes, boolean tried) {}
 
   private static final class Source {
     private final Limits limits;
@@ -224,10 +228,11 @@ final class Schedule {
         (product, wish) -> {
           if (wish.attemptsLeft.entrySet().stream()
               .allMatch(left -> left.getValue() <= 0 || source(left.getKey()).givenUp != null)) {
+            boolean tried = wish.causes.keySet().containsAll(wish.attemptsLeft.keySet());
             wish.attemptsLeft
                 .keySet()
                 .forEach(mirror -> wish.causes.computeIfAbsent(mirror, this::notTried));
-            losses.add(new Loss(product, wish.causes));
+            losses.add(new Loss(product, wish.causes, tried));
           }
         });
     losses.forEach(loss -> waiting.remove(loss.product()));

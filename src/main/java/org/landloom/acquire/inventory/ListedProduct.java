@@ -19,6 +19,7 @@ import org.landloom.storage.Storage;
  * @param path where it is stored
  * @param correctedPath where the product is that {@code correct} made of it
  * @param error why it is not stored
+ * @param untried true if that is only because a mirror was given up before its turn; else null
  */
 public record ListedProduct(
     ProductSummary product,
@@ -28,6 +29,7 @@ public record ListedProduct(
     @Nullable String path,
     @Nullable String correctedPath,
     @Nullable String error,
+    @Nullable Boolean untried,
     List<Offer> offers) {
 
   /** How far a product has come. */
@@ -52,13 +54,21 @@ public record ListedProduct(
   /** Returns a product that a mirror offers. A size of 0 stands for an unknown one. */
   public static ListedProduct found(ProductSummary product, long bytes, Offer offer) {
     return new ListedProduct(
-        product, bytes > 0 ? bytes : null, true, State.FOUND, null, null, null, List.of(offer));
+        product,
+        bytes > 0 ? bytes : null,
+        true,
+        State.FOUND,
+        null,
+        null,
+        null,
+        null,
+        List.of(offer));
   }
 
   /** Returns a product that lies in storage. */
   public static ListedProduct stored(ProductSummary product, long bytes, Path path) {
     return new ListedProduct(
-        product, bytes, true, State.DONE, Storage.display(path), null, null, List.of());
+        product, bytes, true, State.DONE, Storage.display(path), null, null, null, List.of());
   }
 
   /** Returns the product's name, without an ending. */
@@ -66,26 +76,48 @@ public record ListedProduct(
     return product.name();
   }
 
+  /** Tells whether the last run tried to fetch it, and could not. */
+  public boolean hasFailed() {
+    return error != null && !Boolean.TRUE.equals(untried);
+  }
+
   /** Returns this, chosen or passed over. */
   public ListedProduct withSelected(boolean chosen) {
-    return new ListedProduct(product, bytes, chosen, state, path, correctedPath, error, offers);
+    return new ListedProduct(
+        product, bytes, chosen, state, path, correctedPath, error, untried, offers);
   }
 
   /** Returns this as stored at a path. */
   public ListedProduct storedAt(Path place) {
     return new ListedProduct(
-        product, bytes, selected, State.DONE, Storage.display(place), correctedPath, null, offers);
+        product,
+        bytes,
+        selected,
+        State.DONE,
+        Storage.display(place),
+        correctedPath,
+        null,
+        null,
+        offers);
   }
 
-  /** Returns this as not stored, for a reason. */
-  public ListedProduct missing(State newState, String reason) {
+  /** Returns this as not stored, for a reason, after it was tried or before its turn. */
+  public ListedProduct missing(State newState, String reason, boolean tried) {
     return new ListedProduct(
-        product, bytes, selected, newState, null, correctedPath, reason, offers);
+        product,
+        bytes,
+        selected,
+        newState,
+        null,
+        correctedPath,
+        reason,
+        tried ? null : true,
+        offers);
   }
 
   /** Returns this with the place of its corrected product. */
   public ListedProduct correctedTo(String place) {
-    return new ListedProduct(product, bytes, selected, state, path, place, error, offers);
+    return new ListedProduct(product, bytes, selected, state, path, place, error, untried, offers);
   }
 
   /** Adds what another mirror, or a later search, says of the same product. Its state stays. */
@@ -102,6 +134,7 @@ public record ListedProduct(
         path,
         correctedPath,
         error,
+        untried,
         List.copyOf(byMirror.values()));
   }
 }

@@ -71,4 +71,17 @@ class ScheduleTest {
                 .map(turn -> turn.map(Schedule.Turn::mirror).orElse("none")))
         .containsExactly("best", "best", "none");
   }
+
+  @Test
+  void lossTellsWhetherTheProductHadItsTurn() {
+    List.of("a", "b").forEach(product -> schedule.add(product, List.of("best")));
+    schedule.fail(
+        schedule.next(NOW).orElseThrow(),
+        new HubException(HubException.Kind.LOGIN, "no"),
+        false,
+        NOW);
+    assertThat(schedule.losses().stream().filter(Schedule.Loss::tried))
+        .extracting(Schedule.Loss::product)
+        .containsExactly("a");
+  }
 }
