@@ -19,8 +19,8 @@ final class LeastSquares {
   private double[] nextNormal;
   private double[] nextDescent;
 
-  LeastSquares(Bell bell) {
-    size = bell.parameters();
+  LeastSquares(ModelFunction model) {
+    size = model.parameters();
     gradient = new double[size];
     trial = new double[size];
     descent = new double[size];
@@ -36,7 +36,7 @@ final class LeastSquares {
    */
   double search(LocalFit fit) {
     double[] steep = fit.parameters.clone();
-    fit.bell.steepen(steep, fit.lower);
+    fit.model.steepen(steep, fit.lower);
     double cost = minimise(fit);
     double[] first = fit.parameters.clone();
     System.arraycopy(steep, 0, fit.parameters, 0, size);
@@ -104,7 +104,7 @@ final class LeastSquares {
     Arrays.fill(vector, 0);
     double cost = 0;
     for (int i = 0; i < fit.times.length; i++) {
-      double residual = fit.values[i] - fit.bell.value(parameters, fit.times[i], gradient);
+      double residual = fit.values[i] - fit.model.value(parameters, fit.times[i], gradient);
       cost += fit.weights[i] * residual * residual;
       for (int row = 0; row < size; row++) {
         double weighted = fit.weights[i] * gradient[row];

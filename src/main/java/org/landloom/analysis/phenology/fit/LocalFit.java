@@ -2,9 +2,9 @@ package org.landloom.analysis.phenology.fit;
 
 import java.util.Arrays;
 
-/** One {@link Bell} with the samples around one peak, or upside down around one trough. */
+/** One {@link ModelFunction} with the samples around one peak, or upside down around one trough. */
 final class LocalFit {
-  final Bell bell;
+  final ModelFunction model;
   final double[] times;
   final double[] values;
   final double[] weights;
@@ -21,16 +21,16 @@ final class LocalFit {
   private final double range;
 
   /** Takes the samples from {@code from} to {@code to} and one more on each side. */
-  LocalFit(Bell bell, Samples samples, double from, double to, boolean peak) {
+  LocalFit(ModelFunction model, Samples samples, double from, double to, boolean peak) {
     int first = Math.max(0, samples.from(from) - 1);
     int end = Math.min(samples.size, samples.from(to) + 1);
-    this.bell = bell;
+    this.model = model;
     this.times = Arrays.copyOfRange(samples.times, first, end);
     this.values = Arrays.copyOfRange(samples.values, first, end);
     this.weights = Arrays.copyOfRange(samples.weights, first, end);
-    this.parameters = new double[bell.parameters()];
-    this.lower = new double[bell.parameters()];
-    this.upper = new double[bell.parameters()];
+    this.parameters = new double[model.parameters()];
+    this.lower = new double[model.parameters()];
+    this.upper = new double[model.parameters()];
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (double value : values) {
@@ -49,9 +49,10 @@ final class LocalFit {
 
   /** Sets the first guess from a rough shape: its times of half height, and its levels. */
   LocalFit guess(double rise, double fall, double base, double top, double spacing) {
-    bell.shape(this, (rise - start) / length, (fall - start) / length, spacing / length);
-    allow(0, -0.1, (base - zero) / range, 0.95);
-    allow(1, lower[1], (top - base) / range, upper[1]);
+    model.shape(this, (rise - start) / length, (fall - start) / length, spacing / length);
+    allow(ModelFunction.BASE, -0.1, (base - zero) / range, 0.95);
+    int amplitude = ModelFunction.AMPLITUDE;
+    allow(amplitude, lower[amplitude], (top - base) / range, upper[amplitude]);
     return this;
   }
 
@@ -71,7 +72,7 @@ final class LocalFit {
     for (int iteration = 1; iteration < settings.envelopeIterations(); iteration++) {
       for (int i = 0; i < times.length; i++) {
         weights[i] *=
-            (values[i] - bell.value(parameters, times[i])) * range < 0
+            (values[i] - model.value(parameters, times[i])) * range < 0
                 ? settings.belowEnvelope()
                 : 1;
       }
@@ -85,7 +86,7 @@ final class LocalFit {
    * lowest not at all.
    */
   double at(double time) {
-    double value = bell.value(parameters, (time - start) / length);
+    double value = model.value(parameters, (time - start) / length);
     double most = range > 0 ? 1.1 : 1;
     return zero + range * (value > most ? most : value);
   }

@@ -9,25 +9,25 @@ import java.util.List;
  */
 final class MergedFit {
   private final FitSettings settings;
-  private final Bell bell;
+  private final ModelFunction model;
   private final LeastSquares solver;
   private final Samples samples;
   private final Curve rough;
 
   MergedFit(FitSettings settings, Samples samples, Curve rough) {
     this.settings = settings;
-    this.bell = settings.method() == Method.DL ? Bell.LOGISTIC : Bell.GAUSSIAN;
-    this.solver = new LeastSquares(bell);
+    this.model = settings.method() == Method.DL ? ModelFunction.LOGISTIC : ModelFunction.GAUSSIAN;
+    this.solver = new LeastSquares(model);
     this.samples = samples;
     this.rough = rough;
   }
 
   /** Fills the curve as far as the seasons reach, and with NaN elsewhere. */
-  void fit(List<Sketch> seasons, Curve curve) {
+  void fit(List<SeasonWindow> seasons, Curve curve) {
     Arrays.fill(curve.values, Double.NaN);
     LocalFit shared = null;
     for (int i = 0; i < seasons.size(); i++) {
-      Sketch season = seasons.get(i);
+      SeasonWindow season = seasons.get(i);
       LocalFit left =
           shared == null
               ? trough(season.before(), season.left(), season.peak()).solve(solver, settings)
@@ -55,8 +55,8 @@ final class MergedFit {
   }
 
   /** Returns the unsolved fit around a season's peak. */
-  LocalFit peak(Sketch season) {
-    return new LocalFit(bell, samples, season.left(), season.right(), true)
+  LocalFit peak(SeasonWindow season) {
+    return new LocalFit(model, samples, season.left(), season.right(), true)
         .guess(
             halfway(season.left(), season.peak()),
             halfway(season.right(), season.peak()),
@@ -70,7 +70,7 @@ final class MergedFit {
     double bottom = rough.at(trough);
     double top = Math.max(rough.at(from), rough.at(to));
     double least = bottom + 0.3 * (top - bottom);
-    return new LocalFit(bell, samples, from, to, false)
+    return new LocalFit(model, samples, from, to, false)
         .guess(
             rough.at(from) > least ? halfway(trough, from) : from - 0.3 * (to - from),
             rough.at(to) > least ? halfway(trough, to) : to + 0.3 * (to - from),

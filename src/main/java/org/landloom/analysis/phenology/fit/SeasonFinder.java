@@ -15,7 +15,7 @@ public final class SeasonFinder {
   private final FitSettings settings;
   private final Samples samples = new Samples();
   private final Curve curve = new Curve();
-  private final Outlook outlook;
+  private final SeasonLocator locator;
   private final SavitzkyGolay filter;
   private final MergedFit merged;
   private final SeasonGauge gauge;
@@ -23,9 +23,9 @@ public final class SeasonFinder {
   /** Creates a finder. */
   public SeasonFinder(FitSettings settings) {
     this.settings = settings;
-    this.outlook = new Outlook(settings);
+    this.locator = new SeasonLocator(settings);
     this.filter = new SavitzkyGolay(settings);
-    this.merged = new MergedFit(settings, samples, outlook.curve);
+    this.merged = new MergedFit(settings, samples, locator.curve);
     this.gauge = new SeasonGauge(settings, samples, curve);
   }
 
@@ -44,18 +44,18 @@ public final class SeasonFinder {
       return byYear(series, List.of(), Reason.TOO_FEW_SAMPLES);
     }
     MeanYear mean = MeanYear.of(samples);
-    List<Sketch> sketches = outlook.locate(samples, mean);
-    if (sketches.isEmpty() && !mean.isCycle()) {
+    List<SeasonWindow> windows = locator.locate(samples, mean);
+    if (windows.isEmpty() && !mean.isCycle()) {
       return byYear(series, List.of(), Reason.FLAT);
     }
     curve.span(Math.floor(samples.first()), samples.last(), 1);
     switch (settings.method()) {
       case SG -> filter.fit(samples, curve);
-      case AG, DL -> merged.fit(sketches, curve);
+      case AG, DL -> merged.fit(windows, curve);
       case NONE -> curve.join(samples.times, samples.values, samples.size);
     }
     List<Season> seasons = new ArrayList<>();
-    sketches.forEach(sketch -> seasons.add(gauge.measure(sketch, clock)));
+    windows.forEach(window -> seasons.add(gauge.measure(window, clock)));
     return byYear(series, seasons, Reason.NO_PEAK);
   }
 
@@ -93,8 +93,8 @@ public final class SeasonFinder {
     double month = clock.year() / 12;
     if (samples.first() > from + month
         || samples.last() < to - month
-        || (samples.first() >= from && outlook.isHigh(samples.first()))
-        || (samples.last() < to && outlook.isHigh(samples.last()))) {
+        || (samples.first() >= from && locator.isHigh(samples.first()))
+        || (samples.last() < to && locator.isHigh(samples.last()))) {
       return Reason.INCOMPLETE;
     }
     return samples.from(to) - samples.from(from) < LEAST_SAMPLES

@@ -7,11 +7,11 @@ record SeasonGauge(FitSettings settings, Samples samples, Curve curve) {
   /** The squared weight above which a sample is good. */
   private static final double GOOD = 0.25;
 
-  Season measure(Sketch sketch, Clock clock) {
+  Season measure(SeasonWindow window, Clock clock) {
     double[] f = curve.values;
-    int peak = curve.highest(curve.index(sketch.left()), curve.index(sketch.right()));
-    int left = curve.lowest(peak, curve.index(sketch.before()));
-    int right = curve.lowest(peak, curve.index(sketch.after()));
+    int peak = curve.highest(curve.index(window.left()), curve.index(window.right()));
+    int left = curve.lowest(peak, curve.index(window.before()));
+    int right = curve.lowest(peak, curve.index(window.after()));
     int year = clock.yearOf(curve.time(peak));
     double rise = f[peak] - f[left];
     double fall = f[peak] - f[right];
@@ -21,7 +21,7 @@ record SeasonGauge(FitSettings settings, Samples samples, Curve curve) {
     double endValue = absolute ? settings.level() : f[right] + settings.threshold() * fall;
     int first = samples.from(curve.time(left));
     int last = samples.from(curve.time(right + 0.5));
-    if (!sketch.complete()) {
+    if (!window.complete()) {
       return Season.missing(year, Reason.INCOMPLETE);
     } else if (!(rise > 0 && fall > 0)) {
       return Season.missing(year, Reason.NO_PEAK);

@@ -54,7 +54,7 @@ public final class FitBenchmark {
               / (System.nanoTime() - start);
       List<LocalFit> unsolved = peaks(all, settings);
       List<List<Double>> guesses = unsolved.stream().map(fit -> list(fit.parameters)).toList();
-      LeastSquares solver = new LeastSquares(unsolved.get(0).bell);
+      LeastSquares solver = new LeastSquares(unsolved.get(0).model);
       start = System.nanoTime();
       double[] squares = unsolved.stream().mapToDouble(solver::search).toArray();
       fits = squares.length * 1e9 / (System.nanoTime() - start);
@@ -79,13 +79,13 @@ public final class FitBenchmark {
 
   private static List<LocalFit> peaks(List<Series> all, FitSettings settings) {
     Samples samples = new Samples();
-    Outlook outlook = new Outlook(settings);
-    MergedFit merged = new MergedFit(settings, samples, outlook.curve);
+    SeasonLocator locator = new SeasonLocator(settings);
+    MergedFit merged = new MergedFit(settings, samples, locator.curve);
     List<LocalFit> fits = new ArrayList<>();
     for (Series series : all) {
       samples.load(series, settings);
 
-      outlook
+      locator
           .locate(samples, MeanYear.of(samples))
           .forEach(season -> fits.add(merged.peak(season)));
     }

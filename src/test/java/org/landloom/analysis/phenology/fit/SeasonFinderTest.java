@@ -279,19 +279,19 @@ class SeasonFinderTest {
 
   @ParameterizedTest
   @EnumSource
-  void gradientsEqualFiniteDifferences(Bell bell) {
+  void gradientsEqualFiniteDifferences(ModelFunction model) {
     double[] p =
-        bell == Bell.GAUSSIAN
+        model == ModelFunction.GAUSSIAN
             ? new double[] {0.1, 0.8, 0.5, 0.2, 3, 0.3, 2.5}
             : new double[] {0.1, 0.8, 0.3, 0.05, 0.7, 0.08};
     for (double time : new double[] {0.25, 0.5, 0.8}) {
       double[] gradient = new double[p.length];
-      assertThat(bell.value(p, time, gradient)).isCloseTo(bell.value(p, time), within(1e-12));
+      assertThat(model.value(p, time, gradient)).isCloseTo(model.value(p, time), within(1e-12));
       for (int i = 0; i < p.length; i++) {
         double[] moved = p.clone();
         moved[i] += 1e-7;
         assertThat(gradient[i])
-            .isCloseTo((bell.value(moved, time) - bell.value(p, time)) / 1e-7, within(1e-4));
+            .isCloseTo((model.value(moved, time) - model.value(p, time)) / 1e-7, within(1e-4));
       }
     }
   }

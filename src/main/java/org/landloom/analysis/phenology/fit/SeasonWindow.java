@@ -7,5 +7,5 @@ package org.landloom.analysis.phenology.fit;
  * @param left with {@code right}: the troughs
  * @param complete false if the series begins or ends within it
  */
-record Sketch(
+record SeasonWindow(
     double before, double left, double peak, double right, double after, boolean complete) {}

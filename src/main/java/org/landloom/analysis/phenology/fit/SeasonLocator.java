@@ -6,11 +6,8 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/**
- * A coarse curve through a series, on which its seasons are located. It is the same for all
- * methods.
- */
-final class Outlook {
+/** Locates the seasons of a series on its running mean, in the same way for all methods. */
+final class SeasonLocator {
   private static final int STEPS_A_YEAR = 48;
 
   /** A season's troughs lie within this many steps of its peak. */
@@ -19,33 +16,39 @@ final class Outlook {
   /** A year's main peak rises by at least this share of a usual year's. */
   private static final double LEAST_SHARE = 0.2;
 
-  /** In standard deviations of the curve: noise almost never makes a peak that is this clear. */
+  /** In standard errors of the running mean: noise almost never makes a peak that is this clear. */
   private static final double CLEAR = 8;
 
   private record Peak(int index, double prominence) {}
 
+  /** The running mean of the last series. */
   final Curve curve = new Curve();
+
   private final FitSettings settings;
   private double[] sums = new double[0];
   private double[] weights = new double[0];
+  private double[] meanTimes = new double[0];
+  private double[] means = new double[0];
+
+  /** The standard deviation of a sample. */
   private double noise;
 
-  /** What remains of the noise in the curve. */
-  private double wobble;
+  /** That of the running mean: what remains of the noise in it. */
+  private double standardError;
 
-  Outlook(FitSettings settings) {
+  SeasonLocator(FitSettings settings) {
     this.settings = settings;
   }
 
   /** Returns the seasons in order. Each year between two troughs of the mean year has its own. */
-  List<Sketch> locate(Samples samples, MeanYear mean) {
+  List<SeasonWindow> locate(Samples samples, MeanYear mean) {
     double year = samples.year;
     curve.span(samples.first(), samples.last(), year / STEPS_A_YEAR);
     double reach = Math.max(year / 16, 1.5 * samples.spacing);
     smooth(samples, reach, false);
     smooth(samples, reach, true);
     noise = noise(samples);
-    wobble =
+    standardError =
         noise
             * Math.sqrt(
                 Math.min(1, (samples.last() - samples.first()) / samples.size / (1.5 * reach)));
@@ -54,7 +57,7 @@ final class Outlook {
     double least =
         mean.isCycle()
             ? Double.NEGATIVE_INFINITY
-            : new Median().evaluate(curve.values, 0, curve.size) + CLEAR * wobble;
+            : new Median().evaluate(curve.values, 0, curve.size) + CLEAR * standardError;
 
     List<List<Peak>> cycles = new ArrayList<>();
     double[] level = curve.values;
@@ -71,7 +74,7 @@ final class Outlook {
             .add(new Peak(i, level[i] - Math.max(floor(i, -1), floor(i, 1))));
       }
     }
-    return sketches(choose(cycles, mean.isCycle() ? noise : CLEAR * wobble), samples);
+    return windows(choose(cycles, mean.isCycle() ? noise : CLEAR * standardError), samples);
   }
 
   /** Tells whether the curve at a time is in the upper half of its range. */
@@ -85,8 +88,12 @@ final class Outlook {
    * A weighted running mean, which on the second pass leans to the upper samples. Gaps get a line.
    */
   private void smooth(Samples samples, double reach, boolean again) {
-    sums = sums.length < curve.size ? new double[curve.size] : sums;
-    weights = weights.length < curve.size ? new double[curve.size] : weights;
+    if (sums.length < curve.size) {
+      sums = new double[curve.size];
+      weights = new double[curve.size];
+      meanTimes = new double[curve.size];
+      means = new double[curve.size];
+    }
     Arrays.fill(sums, 0);
     Arrays.fill(weights, 0);
     for (int i = 0; i < samples.size; i++) {
@@ -102,14 +109,15 @@ final class Outlook {
         }
       }
     }
+    // Only the steps within reach of a sample have a mean.
     int known = 0;
     for (int at = 0; at < curve.size; at++) {
       if (weights[at] > 0) {
-        sums[known] = sums[at] / weights[at];
-        weights[known++] = curve.time(at);
+        meanTimes[known] = curve.time(at);
+        means[known++] = sums[at] / weights[at];
       }
     }
-    curve.join(weights, sums, known);
+    curve.join(meanTimes, means, known);
   }
 
   /** The standard deviation of a sample, from the median distance to the mean of its neighbours. */
@@ -143,7 +151,7 @@ final class Outlook {
     Arrays.setAll(mains, cycle -> cycles.get(cycle).get(0).prominence);
     Arrays.sort(mains);
     int unclear = 0;
-    while (unclear < mains.length && mains[unclear] <= CLEAR * wobble) {
+    while (unclear < mains.length && mains[unclear] <= CLEAR * standardError) {
       unclear++;
     }
     // A usual year is a clear one, even if most years are bare.
@@ -174,8 +182,8 @@ final class Outlook {
     return curve.values[curve.highest(from, to)] - curve.values[curve.lowest(from, to)];
   }
 
-  private List<Sketch> sketches(int[] peaks, Samples samples) {
-    List<Sketch> sketches = new ArrayList<>();
+  private List<SeasonWindow> windows(int[] peaks, Samples samples) {
+    List<SeasonWindow> windows = new ArrayList<>();
     for (int i = 0; i < peaks.length; i++) {
       int peak = peaks[i];
       boolean follows = i > 0 && peak - peaks[i - 1] <= 2 * REACH;
@@ -188,8 +196,8 @@ final class Outlook {
           (before > 0 || isDown(peak, left, 0, right, samples.values[0]))
               && (after < curve.size - 1
                   || isDown(peak, right, after, left, samples.values[samples.size - 1]));
-      sketches.add(
-          new Sketch(
+      windows.add(
+          new SeasonWindow(
               curve.time(before),
               curve.time(left),
               curve.time(peak),
@@ -197,7 +205,7 @@ final class Outlook {
               Math.min(samples.last(), curve.time(after)),
               complete));
     }
-    return sketches;
+    return windows;
   }
 
   /**
