@@ -10,7 +10,7 @@ import org.landloom.format.polygons.BoxFilter;
 import org.landloom.label.geometry.Piece;
 import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
-import org.landloom.label.reference.Intake;
+import org.landloom.label.reference.PolygonValidator;
 import org.landloom.label.reference.Reference;
 import org.locationtech.jts.geom.Geometry;
 
@@ -25,24 +25,31 @@ final class Cuttings implements Serializable {
    * @param serializedBytes of the pieces as part of a broadcast
    */
   record Summary(
-      int layer, Intake intake, Map<Region, Long> bytes, Map<Region, Long> serializedBytes)
+      int layer,
+      PolygonValidator validator,
+      Map<Region, Long> bytes,
+      Map<Region, Long> serializedBytes)
       implements Serializable {}
 
   private final int layer;
-  private final Intake intake;
+  private final PolygonValidator validator;
   private final List<Bundle> bundles = new ArrayList<>();
 
   /** Repairs, projects and cuts the entries that the cutter wants, and touches no others. */
-  Cuttings(int layer, Intake intake, PieceCutter cutter, Iterator<Reference.Entry> entries) {
+  Cuttings(
+      int layer,
+      PolygonValidator validator,
+      PieceCutter cutter,
+      Iterator<Reference.Entry> entries) {
     this.layer = layer;
-    this.intake = intake;
+    this.validator = validator;
     BoxFilter filter = cutter.filter();
     Map<Region, List<Piece>> pieces = new HashMap<>();
     entries.forEachRemaining(
         entry -> {
           Geometry geometry = entry.geometry();
           if (geometry == null || filter.wants(geometry.getEnvelopeInternal())) {
-            intake.admit(
+            validator.admit(
                 entry,
                 (label, polygon) ->
                     cutter.cut(
@@ -66,6 +73,6 @@ final class Cuttings implements Serializable {
       bytes.merge(bundle.region(), (long) bundle.pieces().length, Long::sum);
       serializedBytes.merge(bundle.region(), bundle.serializedBytes(), Long::sum);
     }
-    return new Summary(layer, intake, bytes, serializedBytes);
+    return new Summary(layer, validator, bytes, serializedBytes);
   }
 }

@@ -21,8 +21,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
-import org.landloom.label.reference.Intake;
 import org.landloom.label.reference.LayerKind;
+import org.landloom.label.reference.PolygonValidator;
 import org.landloom.label.reference.Reference;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
@@ -75,8 +75,8 @@ public final class ReferencePieces implements AutoCloseable {
         });
     for (int layer = 0; layer < references.size(); layer++) {
       of(layer)
-          .map(Cuttings.Summary::intake)
-          .reduce(Intake::add)
+          .map(Cuttings.Summary::validator)
+          .reduce(PolygonValidator::add)
           .orElseThrow()
           .report(references.get(layer), journal);
     }
@@ -94,7 +94,8 @@ public final class ReferencePieces implements AutoCloseable {
             : entries)
         .mapPartitions(
             part ->
-                List.of(new Cuttings(layer, new Intake(kind, trusted), cutter, part)).iterator());
+                List.of(new Cuttings(layer, new PolygonValidator(kind, trusted), cutter, part))
+                    .iterator());
   }
 
   private Stream<Cuttings.Summary> of(int layer) {

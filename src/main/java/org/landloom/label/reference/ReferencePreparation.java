@@ -101,7 +101,7 @@ public final class ReferencePreparation {
     }
   }
 
-  private record Written(Intake intake, List<PreparedReference.Part> parts)
+  private record Written(PolygonValidator validator, List<PreparedReference.Part> parts)
       implements Serializable {}
 
   private ReferencePreparation() {}
@@ -150,25 +150,25 @@ public final class ReferencePreparation {
     new OutputPlace(storage, folder, true).clearFolder("part-\\d+\\.parquet");
     journal.note("sorting " + source.shown());
     Progress progress = journal.progress(sorted.getNumPartitions(), "parts of the polygons");
-    Intake intake = new Intake(LayerKind.CORINE, false);
+    PolygonValidator validator = new PolygonValidator(LayerKind.CORINE, false);
     List<PreparedReference.Part> parts = new ArrayList<>();
     Map<String, String> footer = footer(source, journal);
     TaskResults.each(
         JavaPairRDD.toRDD(sorted).toJavaRDD(),
         entries -> write(storage, folder, footer, entries),
         (partition, written) -> {
-          intake.add(written.intake());
+          validator.add(written.validator());
           parts.addAll(written.parts());
           progress.advance(1);
         });
-    intake.report(source, journal);
+    validator.report(source, journal);
     parts.sort(Comparator.comparing(PreparedReference.Part::file));
     storage.writeText(
         new Path(folder, PreparedReference.INDEX),
         Json.document(
             new PreparedReference.Index(
                 PreparedReference.FORMAT, LayerKind.CORINE, source.edition(), parts)));
-    return new Result(intake.used(), intake.repaired(), parts.size());
+    return new Result(validator.used(), validator.repaired(), parts.size());
   }
 
   private static Map<String, String> footer(Reference source, Journal journal) {
@@ -204,7 +204,7 @@ public final class ReferencePreparation {
       Map<String, String> footer,
       Iterator<Tuple2<Long, Packed>> sorted) {
     PeekingIterator<Tuple2<Long, Packed>> entries = new PeekingIterator<>(sorted);
-    Written written = new Written(new Intake(LayerKind.CORINE, false), new ArrayList<>());
+    Written written = new Written(new PolygonValidator(LayerKind.CORINE, false), new ArrayList<>());
     int shift = NUMBER_BITS + CELL_BITS_PER_FILE;
     while (entries.hasNext()) {
       long square = entries.peek()._1() >> shift;
@@ -214,7 +214,7 @@ public final class ReferencePreparation {
         while (entries.hasNext() && entries.peek()._1() >> shift == square) {
           Reference.Entry entry = entries.next()._2().entry(path);
           written
-              .intake()
+              .validator()
               .admit(
                   entry,
                   (label, polygon) -> {

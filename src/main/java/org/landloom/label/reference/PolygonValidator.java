@@ -12,10 +12,10 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Admits a layer's entries one by one: checks the class, repairs the geometry, and counts what it
- * found. A bad polygon is counted and never stops a run.
+ * Validates a layer's entries one by one: checks the class, repairs the geometry, and counts what
+ * it found. A bad polygon is counted and never stops a run.
  */
-public final class Intake implements Serializable {
+public final class PolygonValidator implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final LayerKind kind;
@@ -27,7 +27,7 @@ public final class Intake implements Serializable {
   private String example = "";
 
   /** Starts counting; {@code trusted} geometries are not checked. */
-  public Intake(LayerKind kind, boolean trusted) {
+  public PolygonValidator(LayerKind kind, boolean trusted) {
     this.kind = kind;
     this.trusted = trusted;
   }
@@ -58,7 +58,7 @@ public final class Intake implements Serializable {
   }
 
   /** Adds another's counts to these, and returns this. */
-  public Intake add(Intake other) {
+  public PolygonValidator add(PolygonValidator other) {
     used += other.used;
     repaired += other.repaired;
     withoutArea += other.withoutArea;
