@@ -115,7 +115,7 @@ public final class CogWriter {
         offsets[i] = position + 4;
         position += requireNonNull(lengths.get(tiles.get(i))) + 8;
       }
-      images.get(level).offsets(324, offsets);
+      images.get(level).offsets(Tag.TILE_OFFSETS, offsets);
     }
     (big ? header.putLong(0x8002B4949L).putLong(first) : header.putInt(0x2A4949).putInt(first))
         .put(LAYOUT.getBytes(UTF_8));
@@ -134,20 +134,20 @@ public final class CogWriter {
     long[] counts =
         layout.tiles(level).stream().mapToLong(tile -> requireNonNull(lengths.get(tile))).toArray();
     if (layout.type().isFloating()) {
-      tags.shorts(317, FloatPredictor.TAG_VALUE);
+      tags.shorts(Tag.PREDICTOR, FloatPredictor.TAG_VALUE);
     }
-    tags.shorts(322, CogLayout.TILE);
-    tags.shorts(323, CogLayout.TILE);
-    tags.offsets(324, new long[counts.length]);
-    tags.offsets(325, counts);
+    tags.shorts(Tag.TILE_WIDTH, CogLayout.TILE);
+    tags.shorts(Tag.TILE_LENGTH, CogLayout.TILE);
+    tags.offsets(Tag.TILE_OFFSETS, new long[counts.length]);
+    tags.offsets(Tag.TILE_BYTE_COUNTS, counts);
     if (layout.noData() != null) {
       tags.noData(layout.noData());
     }
     List<Integer> palette = layout.palette();
     if (!palette.isEmpty()) {
-      tags.shorts(262, 3);
+      tags.shorts(Tag.PHOTOMETRIC_INTERPRETATION, Tag.PALETTE);
       tags.shorts(
-          320,
+          Tag.COLOR_MAP,
           IntStream.range(0, 768)
               .map(
                   i ->
@@ -156,15 +156,15 @@ public final class CogWriter {
                           : 0)
               .toArray());
     } else if (layout.type() == SampleType.UINT8 && layout.names().equals(CogLayout.RGB)) {
-      tags.shorts(262, 2);
+      tags.shorts(Tag.PHOTOMETRIC_INTERPRETATION, Tag.RGB);
     } else if (layout.channels() > 1) {
-      tags.shorts(338, new int[layout.channels() - 1]);
+      tags.shorts(Tag.EXTRA_SAMPLES, new int[layout.channels() - 1]);
     }
     if (level > 0) {
-      tags.size(254, 1);
+      tags.size(Tag.NEW_SUBFILE_TYPE, Tag.SUBFILE_OVERVIEW);
     } else {
       tags.place(layout.grid(), GeoKeys.of(layout.crs()));
-      tags.text(42_112, metadata(layout));
+      tags.text(Tag.GDAL_METADATA, metadata(layout));
     }
     return tags;
   }

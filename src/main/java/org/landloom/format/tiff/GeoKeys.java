@@ -19,19 +19,6 @@ import org.landloom.run.Text;
  * land come in without one: MODIS's sinusoidal, Albers, Lambert's two, and transverse Mercator.
  */
 public final class GeoKeys {
-  private static final int MODEL = 1024;
-  private static final int RASTER = 1025;
-  private static final int GEOGRAPHIC = 2048;
-  private static final int DATUM = 2050;
-  private static final int MAJOR_AXIS = 2057;
-  private static final int MINOR_AXIS = 2058;
-  private static final int FLATTENING = 2059;
-  private static final int PROJECTED = 3072;
-  private static final int METHOD = 3075;
-  private static final int UNIT = 3076;
-  private static final int METRE = 9001;
-  private static final int USER_DEFINED = 32_767;
-
   /** A parameter of WKT, and the keys that may hold it, the one to write first. */
   private record Parameter(String name, List<Integer> keys) {
     Parameter(String name, Integer... keys) {
@@ -47,42 +34,57 @@ public final class GeoKeys {
           Stream.concat(
                   Stream.of(own),
                   Stream.of(
-                      new Parameter("false_easting", 3082, 3086),
-                      new Parameter("false_northing", 3083, 3087)))
+                      new Parameter(
+                          "false_easting", GeoKey.FALSE_EASTING, GeoKey.FALSE_ORIGIN_EASTING),
+                      new Parameter(
+                          "false_northing", GeoKey.FALSE_NORTHING, GeoKey.FALSE_ORIGIN_NORTHING)))
               .toList());
     }
   }
 
-  private static final Parameter FIRST_PARALLEL = new Parameter("standard_parallel_1", 3078);
-  private static final Parameter SECOND_PARALLEL = new Parameter("standard_parallel_2", 3079);
+  private static final Parameter FIRST_PARALLEL =
+      new Parameter("standard_parallel_1", GeoKey.STD_PARALLEL_1);
+  private static final Parameter SECOND_PARALLEL =
+      new Parameter("standard_parallel_2", GeoKey.STD_PARALLEL_2);
   private static final List<Method> METHODS =
       List.of(
           new Method(
-              1,
+              GeoKey.TRANSVERSE_MERCATOR,
               "Transverse_Mercator",
-              new Parameter("central_meridian", 3080),
-              new Parameter("latitude_of_origin", 3081),
-              new Parameter("scale_factor", 3092)),
+              new Parameter("central_meridian", GeoKey.NAT_ORIGIN_LONG),
+              new Parameter("latitude_of_origin", GeoKey.NAT_ORIGIN_LAT),
+              new Parameter("scale_factor", GeoKey.SCALE_AT_NAT_ORIGIN)),
           new Method(
-              8,
+              GeoKey.LAMBERT_CONFORMAL_CONIC_2SP,
               "Lambert_Conformal_Conic_2SP",
               FIRST_PARALLEL,
               SECOND_PARALLEL,
-              new Parameter("central_meridian", 3084, 3080),
-              new Parameter("latitude_of_origin", 3085, 3081)),
+              new Parameter("central_meridian", GeoKey.FALSE_ORIGIN_LONG, GeoKey.NAT_ORIGIN_LONG),
+              new Parameter("latitude_of_origin", GeoKey.FALSE_ORIGIN_LAT, GeoKey.NAT_ORIGIN_LAT)),
           new Method(
-              10,
+              GeoKey.LAMBERT_AZIMUTHAL_EQUAL_AREA,
               "Lambert_Azimuthal_Equal_Area",
-              new Parameter("longitude_of_center", 3088, 3080),
-              new Parameter("latitude_of_center", 3089, 3081)),
+              new Parameter("longitude_of_center", GeoKey.CENTER_LONG, GeoKey.NAT_ORIGIN_LONG),
+              new Parameter("latitude_of_center", GeoKey.CENTER_LAT, GeoKey.NAT_ORIGIN_LAT)),
           new Method(
-              11,
+              GeoKey.ALBERS_EQUAL_AREA,
               "Albers_Conic_Equal_Area",
               FIRST_PARALLEL,
               SECOND_PARALLEL,
-              new Parameter("central_meridian", 3080, 3084, 3088),
-              new Parameter("latitude_of_origin", 3081, 3085, 3089)),
-          new Method(24, "Sinusoidal", new Parameter("central_meridian", 3088, 3080)));
+              new Parameter(
+                  "central_meridian",
+                  GeoKey.NAT_ORIGIN_LONG,
+                  GeoKey.FALSE_ORIGIN_LONG,
+                  GeoKey.CENTER_LONG),
+              new Parameter(
+                  "latitude_of_origin",
+                  GeoKey.NAT_ORIGIN_LAT,
+                  GeoKey.FALSE_ORIGIN_LAT,
+                  GeoKey.CENTER_LAT)),
+          new Method(
+              GeoKey.SINUSOIDAL,
+              "Sinusoidal",
+              new Parameter("central_meridian", GeoKey.CENTER_LONG, GeoKey.NAT_ORIGIN_LONG)));
 
   private final Map<Integer, Number> keys = new TreeMap<>();
 
@@ -94,7 +96,7 @@ public final class GeoKeys {
     for (int at = 4; at + 3 < directory.length; at += 4) {
       if (directory[at + 1] == 0) {
         read.keys.put(directory[at], directory[at + 3]);
-      } else if (directory[at + 1] == 34_736 && directory[at + 3] < doubles.length) {
+      } else if (directory[at + 1] == Tag.GEO_DOUBLE_PARAMS && directory[at + 3] < doubles.length) {
         read.keys.put(directory[at], doubles[directory[at + 3]]);
       }
     }
@@ -104,10 +106,13 @@ public final class GeoKeys {
   /** Returns the keys of an EPSG code, or of a definition that {@link #crs} returned. */
   static GeoKeys of(Crs crs) {
     GeoKeys made = new GeoKeys();
-    made.keys.put(MODEL, crs.isGeographic() ? 2 : 1);
-    made.keys.put(RASTER, 1);
+    made.keys.put(
+        GeoKey.MODEL_TYPE, crs.isGeographic() ? GeoKey.MODEL_GEOGRAPHIC : GeoKey.MODEL_PROJECTED);
+    made.keys.put(GeoKey.RASTER_TYPE, GeoKey.PIXEL_IS_AREA);
     if (crs.epsg().isPresent()) {
-      made.keys.put(crs.isGeographic() ? GEOGRAPHIC : PROJECTED, crs.epsg().getAsInt());
+      made.keys.put(
+          crs.isGeographic() ? GeoKey.GEOGRAPHIC_TYPE : GeoKey.PROJECTED_CS_TYPE,
+          crs.epsg().getAsInt());
       return made;
     }
     String wkt = crs.definition();
@@ -123,16 +128,16 @@ public final class GeoKeys {
                             + ". Choose an EPSG code with --crs."));
     made.keys.putAll(
         Map.of(
-            PROJECTED,
-            USER_DEFINED,
-            3074,
-            USER_DEFINED,
-            METHOD,
+            GeoKey.PROJECTED_CS_TYPE,
+            GeoKey.USER_DEFINED,
+            GeoKey.PROJECTION,
+            GeoKey.USER_DEFINED,
+            GeoKey.COORD_TRANS,
             method.code(),
-            UNIT,
-            METRE,
-            2054,
-            9102));
+            GeoKey.LINEAR_UNITS,
+            GeoKey.METRE,
+            GeoKey.ANGULAR_UNITS,
+            GeoKey.DEGREE));
     method
         .parameters()
         .forEach(
@@ -140,20 +145,20 @@ public final class GeoKeys {
                 made.keys.put(
                     parameter.keys().get(0), number(wkt, "\"" + parameter.name() + "\",")));
     if (wkt.contains("GEOGCS[\"EPSG ")) {
-      made.keys.put(GEOGRAPHIC, (int) number(wkt, "GEOGCS[\"EPSG "));
+      made.keys.put(GeoKey.GEOGRAPHIC_TYPE, (int) number(wkt, "GEOGCS[\"EPSG "));
     } else {
       double radius = number(wkt, "\"sphere\",");
       made.keys.putAll(
           Map.of(
-              GEOGRAPHIC,
-              USER_DEFINED,
-              DATUM,
-              USER_DEFINED,
-              2056,
-              USER_DEFINED,
-              MAJOR_AXIS,
+              GeoKey.GEOGRAPHIC_TYPE,
+              GeoKey.USER_DEFINED,
+              GeoKey.GEODETIC_DATUM,
+              GeoKey.USER_DEFINED,
+              GeoKey.ELLIPSOID,
+              GeoKey.USER_DEFINED,
+              GeoKey.SEMI_MAJOR_AXIS,
               radius,
-              MINOR_AXIS,
+              GeoKey.SEMI_MINOR_AXIS,
               radius));
     }
     return made;
@@ -167,7 +172,16 @@ public final class GeoKeys {
   /** Returns MODIS's projection, on a sphere of this radius. */
   public static Crs sinusoidal(double radius) {
     GeoKeys made = new GeoKeys();
-    made.keys.putAll(Map.of(MODEL, 1, METHOD, 24, MAJOR_AXIS, radius, MINOR_AXIS, radius));
+    made.keys.putAll(
+        Map.of(
+            GeoKey.MODEL_TYPE,
+            GeoKey.MODEL_PROJECTED,
+            GeoKey.COORD_TRANS,
+            GeoKey.SINUSOIDAL,
+            GeoKey.SEMI_MAJOR_AXIS,
+            radius,
+            GeoKey.SEMI_MINOR_AXIS,
+            radius));
     return made.crs().orElseThrow();
   }
 
@@ -177,30 +191,33 @@ public final class GeoKeys {
 
   private int code(int key) {
     int code = (int) value(key, 0);
-    return code < USER_DEFINED ? code : 0;
+    return code < GeoKey.USER_DEFINED ? code : 0;
   }
 
   /** Tells whether a tie point means a pixel's centre, and not its corner. */
   boolean isPixelAPoint() {
-    return code(RASTER) == 2;
+    return code(GeoKey.RASTER_TYPE) == GeoKey.PIXEL_IS_POINT;
   }
 
   /** Returns the CRS, if the keys give one that can be understood without a guess. */
   Optional<Crs> crs() {
-    if (code(PROJECTED) > 0) {
-      return Optional.of(Crs.epsg(code(PROJECTED)));
-    } else if (code(MODEL) == 2) {
+    if (code(GeoKey.PROJECTED_CS_TYPE) > 0) {
+      return Optional.of(Crs.epsg(code(GeoKey.PROJECTED_CS_TYPE)));
+    } else if (code(GeoKey.MODEL_TYPE) == GeoKey.MODEL_GEOGRAPHIC) {
       return geographic() > 0 ? Optional.of(Crs.epsg(geographic())) : Optional.empty();
     } else if (geographic() == 4326
-        && code(3074) > 16_000
-        && code(3074) <= 16_160
-        && value(UNIT, METRE) == METRE) {
-      return Optional.of(Crs.epsg(code(3074) + 16_600));
+        && code(GeoKey.PROJECTION) > 16_000
+        && code(GeoKey.PROJECTION) <= 16_160
+        && value(GeoKey.LINEAR_UNITS, GeoKey.METRE) == GeoKey.METRE) {
+      // EPSG numbers UTM's conversions from 16001, and the systems on WGS 84 from 32601.
+      return Optional.of(Crs.epsg(code(GeoKey.PROJECTION) + 16_600));
     }
     Optional<Method> method =
-        METHODS.stream().filter(known -> known.code() == code(METHOD)).findFirst();
+        METHODS.stream().filter(known -> known.code() == code(GeoKey.COORD_TRANS)).findFirst();
     Optional<String> datum = datum();
-    if (method.isEmpty() || datum.isEmpty() || value(UNIT, METRE) != METRE) {
+    if (method.isEmpty()
+        || datum.isEmpty()
+        || value(GeoKey.LINEAR_UNITS, GeoKey.METRE) != GeoKey.METRE) {
       return Optional.empty();
     }
     String parameters =
@@ -224,15 +241,15 @@ public final class GeoKeys {
   }
 
   private int geographic() {
-    if (code(GEOGRAPHIC) > 0) {
-      return code(GEOGRAPHIC);
-    } else if (code(DATUM) > 6000) {
-      return code(DATUM) - 2000;
+    if (code(GeoKey.GEOGRAPHIC_TYPE) > 0) {
+      return code(GeoKey.GEOGRAPHIC_TYPE);
+    } else if (code(GeoKey.GEODETIC_DATUM) > 6000) {
+      return code(GeoKey.GEODETIC_DATUM) - 2000;
     }
     boolean wgs84 =
-        code(2056) == 7030
-            || (value(MAJOR_AXIS, 0) == 6_378_137
-                && Math.abs(value(FLATTENING, 0) - 298.257223563) < 1e-5);
+        code(GeoKey.ELLIPSOID) == GeoKey.WGS84_ELLIPSOID
+            || (value(GeoKey.SEMI_MAJOR_AXIS, 0) == 6_378_137
+                && Math.abs(value(GeoKey.INV_FLATTENING, 0) - 298.257223563) < 1e-5);
     return wgs84 ? 4326 : 0;
   }
 
@@ -241,13 +258,15 @@ public final class GeoKeys {
    * are.
    */
   private Optional<String> datum() {
-    double radius = value(MAJOR_AXIS, 0);
+    double radius = value(GeoKey.SEMI_MAJOR_AXIS, 0);
     if (Set.of(4326, 4258, 4269, 4283).contains(geographic())) {
       return Optional.of(
           "\"EPSG %s\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]]"
               .formatted(geographic()));
     }
-    return radius > 0 && value(MINOR_AXIS, radius) == radius && value(FLATTENING, 0) == 0
+    return radius > 0
+            && value(GeoKey.SEMI_MINOR_AXIS, radius) == radius
+            && value(GeoKey.INV_FLATTENING, 0) == 0
         ? Optional.of(
             "\"unknown\",DATUM[\"unknown\",SPHEROID[\"sphere\",%s,0]]"
                 .formatted(Text.number(radius)))
@@ -260,15 +279,16 @@ public final class GeoKeys {
     keys.forEach(
         (key, value) -> {
           if (value instanceof Double number) {
-            directory.add(key).add(34_736).add(1).add(doubles.size());
+            directory.add(key).add(Tag.GEO_DOUBLE_PARAMS).add(1).add(doubles.size());
             doubles.add(number);
           } else {
             directory.add(key).add(0).add(1).add(value.intValue());
           }
         });
-    tags.shorts(34_735, directory.build().toArray());
+    tags.shorts(Tag.GEO_KEY_DIRECTORY, directory.build().toArray());
     if (!doubles.isEmpty()) {
-      tags.doubles(34_736, doubles.stream().mapToDouble(Double::doubleValue).toArray());
+      tags.doubles(
+          Tag.GEO_DOUBLE_PARAMS, doubles.stream().mapToDouble(Double::doubleValue).toArray());
     }
   }
 }

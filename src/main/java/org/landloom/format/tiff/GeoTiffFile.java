@@ -59,13 +59,14 @@ public final class GeoTiffFile implements RasterFile {
     TiffSegments own = guarded(source, () -> new TiffSegments(source, tags));
     this.segments = own;
     this.layout = own.layout(own.isTiled() ? 1 : MIN_BLOCK_ROWS).checked(source.name());
-    Double declared = guarded(source, () -> number(tags.text(42_113)));
+    Double declared = guarded(source, () -> number(tags.text(Tag.GDAL_NODATA)));
     // Each image costs reads. A file with both is rare, and has its mask next.
     this.mask =
         guarded(source, () -> TiffMask.find(source, tags, declared == null ? MAX_IMAGES : 1));
     this.noData =
         declared == null && mask != null ? (Double) TiffMask.noData(layout.type()) : declared;
-    for (Matcher item = ITEM.matcher(guarded(source, () -> tags.text(42_112))); item.find(); ) {
+    for (Matcher item = ITEM.matcher(guarded(source, () -> tags.text(Tag.GDAL_METADATA)));
+        item.find(); ) {
       String name =
           Objects.toString(StringUtils.substringBetween(item.group(1), "name=\"", "\""), "");
       int channel =
@@ -103,15 +104,17 @@ public final class GeoTiffFile implements RasterFile {
         source,
         () ->
             GeoKeys.read(
-                DoubleStream.of(tags.numbers(34_735)).mapToInt(value -> (int) value).toArray(),
-                tags.numbers(34_736)));
+                DoubleStream.of(tags.numbers(Tag.GEO_KEY_DIRECTORY))
+                    .mapToInt(value -> (int) value)
+                    .toArray(),
+                tags.numbers(Tag.GEO_DOUBLE_PARAMS)));
   }
 
   /** Returns where the pixels lie, or throws if the file does not say, or is not north-up. */
   public Grid grid() {
-    double[] matrix = guarded(source, () -> tags.numbers(34_264));
-    double[] scale = guarded(source, () -> tags.numbers(33_550));
-    double[] tie = guarded(source, () -> tags.numbers(33_922));
+    double[] matrix = guarded(source, () -> tags.numbers(Tag.MODEL_TRANSFORMATION));
+    double[] scale = guarded(source, () -> tags.numbers(Tag.MODEL_PIXEL_SCALE));
+    double[] tie = guarded(source, () -> tags.numbers(Tag.MODEL_TIEPOINT));
     if (scale.length >= 2 && tie.length == 6) {
       matrix =
           new double[] {
@@ -217,8 +220,10 @@ public final class GeoTiffFile implements RasterFile {
           // The overviews have masks of their own.
           TiffTags image = mask == null ? tags.next() : null;
           for (int count = 0; image != null && count < MAX_IMAGES; count++, image = image.next()) {
-            int width = image.number(256, 0);
-            if (image.number(254, 0) == 1 && width >= columns && width < best.number(256, 0)) {
+            int width = image.number(Tag.IMAGE_WIDTH, 0);
+            if (image.number(Tag.NEW_SUBFILE_TYPE, 0) == Tag.SUBFILE_OVERVIEW
+                && width >= columns
+                && width < best.number(Tag.IMAGE_WIDTH, 0)) {
               best = image;
             }
           }

@@ -28,11 +28,11 @@ public final class SmallGeoTiff {
     if (!Double.isNaN(noData)) {
       tags.noData(noData);
     }
-    tags.size(278, Tiles.height(pixels));
-    tags.offsets(279, data.length);
-    tags.offsets(273, 0);
+    tags.size(Tag.ROWS_PER_STRIP, Tiles.height(pixels));
+    tags.offsets(Tag.STRIP_BYTE_COUNTS, data.length);
+    tags.offsets(Tag.STRIP_OFFSETS, 0);
     int header = 8 + tags.bytes();
-    tags.offsets(273, header);
+    tags.offsets(Tag.STRIP_OFFSETS, header);
     ByteBuffer file = TiffDirectory.buffer(header + data.length).putInt(0x2A4949).putInt(8);
     tags.writeTo(file, true);
     return TiffDirectory.bytesOf(file.put(data));

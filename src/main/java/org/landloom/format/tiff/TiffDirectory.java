@@ -29,15 +29,18 @@ final class TiffDirectory {
   TiffDirectory(
       boolean big, int width, int height, SampleType type, int channels, boolean deflated) {
     this.big = big;
-    int format = type.isFloating() ? 3 : type.label().startsWith("u") ? 1 : 2;
-    size(256, width);
-    size(257, height);
-    shorts(258, IntStream.range(0, channels).map(channel -> 8 * type.bytes()).toArray());
-    shorts(259, deflated ? 8 : 1);
-    shorts(262, 1);
-    shorts(277, channels);
-    shorts(284, 1);
-    shorts(339, IntStream.range(0, channels).map(channel -> format).toArray());
+    int format =
+        type.isFloating() ? Tag.FLOATING : type.label().startsWith("u") ? Tag.UNSIGNED : Tag.SIGNED;
+    size(Tag.IMAGE_WIDTH, width);
+    size(Tag.IMAGE_LENGTH, height);
+    shorts(
+        Tag.BITS_PER_SAMPLE,
+        IntStream.range(0, channels).map(channel -> 8 * type.bytes()).toArray());
+    shorts(Tag.COMPRESSION, deflated ? Tag.DEFLATE : Tag.UNCOMPRESSED);
+    shorts(Tag.PHOTOMETRIC_INTERPRETATION, Tag.BLACK_IS_ZERO);
+    shorts(Tag.SAMPLES_PER_PIXEL, channels);
+    shorts(Tag.PLANAR_CONFIGURATION, Tag.CHUNKY);
+    shorts(Tag.SAMPLE_FORMAT, IntStream.range(0, channels).map(channel -> format).toArray());
   }
 
   static ByteBuffer buffer(int bytes) {
@@ -86,15 +89,15 @@ final class TiffDirectory {
 
   /** Says where the pixels lie. */
   void place(Grid grid, GeoKeys keys) {
-    doubles(33_550, grid.cellWidth(), grid.cellHeight(), 0);
-    doubles(33_922, 0, 0, 0, grid.ulx(), grid.uly(), 0);
+    doubles(Tag.MODEL_PIXEL_SCALE, grid.cellWidth(), grid.cellHeight(), 0);
+    doubles(Tag.MODEL_TIEPOINT, 0, 0, 0, grid.ulx(), grid.uly(), 0);
     keys.writeTo(this);
   }
 
   /** Declares the value of missing pixels, as GDAL does. */
   void noData(double value) {
     text(
-        42_113,
+        Tag.GDAL_NODATA,
         Double.isNaN(value)
             ? "nan"
             : value == (int) value ? Integer.toString((int) value) : Double.toString(value));

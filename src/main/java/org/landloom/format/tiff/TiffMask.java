@@ -11,7 +11,6 @@ import org.landloom.storage.ByteSource;
 
 /** GDAL's internal mask: a further image in the file, which is 0 where pixels are missing. */
 record TiffMask(TiffSegments segments) {
-  private static final int MASK = 4;
 
   /** Looks for the first image's mask among so many of the next. */
   static @Nullable TiffMask find(ByteSource source, TiffTags first, int images) throws IOException {
@@ -20,9 +19,9 @@ record TiffMask(TiffSegments segments) {
       image = image.next();
       if (image == null) {
         return null;
-      } else if (image.number(254, 0) == MASK
-          && image.number(256, 0) == first.number(256, 0)
-          && image.number(257, 0) == first.number(257, 0)) {
+      } else if (image.number(Tag.NEW_SUBFILE_TYPE, 0) == Tag.SUBFILE_MASK
+          && image.number(Tag.IMAGE_WIDTH, 0) == first.number(Tag.IMAGE_WIDTH, 0)
+          && image.number(Tag.IMAGE_LENGTH, 0) == first.number(Tag.IMAGE_LENGTH, 0)) {
         return new TiffMask(new TiffSegments(source, image));
       }
     }

@@ -27,12 +27,7 @@ import org.landloom.storage.ByteSource;
  * Sentinel-2 band. So the segments are unpacked here.
  */
 final class TiffSegments {
-  private static final int NONE = 1;
-  private static final int LZW = 5;
-  private static final int DEFLATE = 8;
-  private static final int OLD_DEFLATE = 32_946;
-  private static final int PACK_BITS = 32_773;
-  private static final int ZSTANDARD = 50_000;
+  private static final int NO_PREDICTOR = 1;
   private static final int DIFFERENCES = 2;
 
   private static final VarHandle SHORTS =
@@ -59,29 +54,41 @@ final class TiffSegments {
   TiffSegments(ByteSource source, TiffTags tags) throws IOException {
     this.source = source;
     this.bigEndian = tags.isBigEndian();
-    this.compression = tags.number(259, NONE);
+    this.compression = tags.number(Tag.COMPRESSION, Tag.UNCOMPRESSED);
     // Without compression, readers pass over the predictor.
     this.predictor =
-        compression == NONE || compression == PACK_BITS ? NONE : tags.number(317, NONE);
-    this.bits = tags.number(258, 1);
-    this.type = sampleType(tags.number(339, 1), bits);
-    this.channels = tags.number(277, 1);
-    this.interleaved = tags.number(284, 1) == 1 ? channels : 1;
-    this.imageColumns = tags.number(256, 0);
-    this.imageRows = tags.number(257, 0);
-    this.tiled = tags.has(324);
-    this.width = tiled ? tags.number(322, 0) : imageColumns;
-    this.height = tiled ? tags.number(323, 0) : Math.min(imageRows, tags.number(278, imageRows));
+        compression == Tag.UNCOMPRESSED || compression == Tag.PACK_BITS
+            ? NO_PREDICTOR
+            : tags.number(Tag.PREDICTOR, NO_PREDICTOR);
+    this.bits = tags.number(Tag.BITS_PER_SAMPLE, 1);
+    this.type = sampleType(tags.number(Tag.SAMPLE_FORMAT, Tag.UNSIGNED), bits);
+    this.channels = tags.number(Tag.SAMPLES_PER_PIXEL, 1);
+    this.interleaved =
+        tags.number(Tag.PLANAR_CONFIGURATION, Tag.CHUNKY) == Tag.CHUNKY ? channels : 1;
+    this.imageColumns = tags.number(Tag.IMAGE_WIDTH, 0);
+    this.imageRows = tags.number(Tag.IMAGE_LENGTH, 0);
+    this.tiled = tags.has(Tag.TILE_OFFSETS);
+    this.width = tiled ? tags.number(Tag.TILE_WIDTH, 0) : imageColumns;
+    this.height =
+        tiled
+            ? tags.number(Tag.TILE_LENGTH, 0)
+            : Math.min(imageRows, tags.number(Tag.ROWS_PER_STRIP, imageRows));
     this.offsets =
-        DoubleStream.of(tags.numbers(tiled ? 324 : 273)).mapToLong(value -> (long) value).toArray();
+        DoubleStream.of(tags.numbers(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS))
+            .mapToLong(value -> (long) value)
+            .toArray();
     this.lengths =
-        DoubleStream.of(tags.numbers(tiled ? 325 : 279)).mapToLong(value -> (long) value).toArray();
+        DoubleStream.of(tags.numbers(tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS))
+            .mapToLong(value -> (long) value)
+            .toArray();
     if (IntStream.of(imageColumns, imageRows, width, height, channels).anyMatch(size -> size < 1)
         || predictor > FloatPredictor.TAG_VALUE) {
       throw new IOException("its size or its predictor is unreadable");
     }
     this.across = (imageColumns - 1) / width + 1;
-    if (!Set.of(NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, ZSTANDARD).contains(compression)) {
+    if (!Set.of(
+            Tag.UNCOMPRESSED, Tag.LZW, Tag.DEFLATE, Tag.OLD_DEFLATE, Tag.PACK_BITS, Tag.ZSTANDARD)
+        .contains(compression)) {
       throw new IOException("compression " + compression + " is not supported");
     } else if ((double) width * height * interleaved * type.bytes() > ByteSource.MAX_BYTES) {
       throw new IOException("one strip holds over 512 MB");
@@ -97,15 +104,15 @@ final class TiffSegments {
   }
 
   private static SampleType sampleType(int format, int bits) throws IOException {
-    if (format == 1 && bits >= 1 && bits <= 16) {
+    if (format == Tag.UNSIGNED && bits >= 1 && bits <= 16) {
       return bits <= 8 ? SampleType.UINT8 : SampleType.UINT16;
     }
     return switch (format * 100 + bits) {
-      case 208 -> SampleType.INT8;
-      case 216 -> SampleType.INT16;
-      case 232 -> SampleType.INT32;
-      case 332 -> SampleType.FLOAT32;
-      case 364 -> SampleType.FLOAT64;
+      case Tag.SIGNED * 100 + 8 -> SampleType.INT8;
+      case Tag.SIGNED * 100 + 16 -> SampleType.INT16;
+      case Tag.SIGNED * 100 + 32 -> SampleType.INT32;
+      case Tag.FLOATING * 100 + 32 -> SampleType.FLOAT32;
+      case Tag.FLOATING * 100 + 64 -> SampleType.FLOAT64;
       default ->
           throw new IOException(
               "its " + bits + "-bit data type is not supported; choose another with -ot");
@@ -197,10 +204,10 @@ final class TiffSegments {
 
   private byte[] decompress(byte[] packed, int size) throws IOException {
     return switch (compression) {
-      case LZW -> new LZWDecompressor(new int[] {size}).decompress(packed, 0);
-      case PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
-      case ZSTANDARD -> Zstd.decompress(packed, size);
-      case DEFLATE, OLD_DEFLATE -> Deflate.FASTEST.unpack(packed, size);
+      case Tag.LZW -> new LZWDecompressor(new int[] {size}).decompress(packed, 0);
+      case Tag.PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
+      case Tag.ZSTANDARD -> Zstd.decompress(packed, size);
+      case Tag.DEFLATE, Tag.OLD_DEFLATE -> Deflate.FASTEST.unpack(packed, size);
       default -> packed;
     };
   }
