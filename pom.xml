@@ -24,6 +24,13 @@
     <hadoop.version>3.3.4</hadoop.version>
     <aws.version>1.12.262</aws.version>
     <leptonica.version>1.85.0-1.5.12</leptonica.version>
+    <!--
+      The classes of cats.kernel that stay Spark's (2.1.1), because the signatures of GeoTrellis and spire name
+      them. The shaded jar relocates the others, which 2.10 changed: the instances, the companions of Eq and
+      Semigroup, and the commutative type classes and Band, which gained initialisers. GeoTrellisIT checks it.
+      The pattern has no slash or backslash, because the shade plugin's filters rewrite those.
+    -->
+    <cats.shared>cats.kernel.((Eq|Semigroup)([$]mc[A-Z]+[$]sp)?|(PartialOrder|Order|Hash|Monoid|Group|Comparison)([$][$0-9A-Za-z]*)?)</cats.shared>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <lint.phase>validate</lint.phase>
     <test.jvm>@${project.basedir}/conf/jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</test.jvm>
@@ -215,7 +222,7 @@
     </dependency>
     <dependency>
       <groupId>org.locationtech.geotrellis</groupId>
-      <artifactId>geotrellis-raster_2.12</artifactId>
+      <artifactId>geotrellis-spark_2.12</artifactId>
       <version>3.7.1</version>
       <exclusions>
         <!-- Sedona's jar carries a newer JTS. -->
@@ -223,9 +230,27 @@
           <groupId>org.locationtech.jts</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <!-- It carries Caffeine too. -->
+        <exclusion>
+          <groupId>com.github.ben-manes.caffeine</groupId>
+          <artifactId>caffeine</artifactId>
+        </exclusion>
+        <!-- Spark brings these three. -->
+        <exclusion>
+          <groupId>org.apache.avro</groupId>
+          <artifactId>avro</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>commons-io</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
-    <!-- GeoTrellis needs this version and Spark ships 2.1.1, so the shaded jar relocates it. -->
+    <!-- GeoTrellis needs this version and Spark ships 2.1.1: see the property cats.shared. -->
     <dependency>
       <groupId>org.typelevel</groupId>
       <artifactId>cats-kernel_2.12</artifactId>
@@ -567,10 +592,13 @@
                 <relocation>
                   <pattern>cats.kernel</pattern>
                   <shadedPattern>org.landloom.shaded.cats.kernel</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>shapeless</pattern>
-                  <shadedPattern>org.landloom.shaded.shapeless</shadedPattern>
+                  <!-- Without it, the plugin compiles the pattern below for each name in each class. -->
+                  <includes>
+                    <include>cats/kernel/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>%regex[${cats.shared}]</exclude>
+                  </excludes>
                 </relocation>
               </relocations>
               <filters>
@@ -583,6 +611,12 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>**/module-info.class</exclude>
                     <exclude>org/slf4j/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.typelevel:cats-kernel_2.12</artifact>
+                  <excludes>
+                    <exclude>%regex[${cats.shared}.class]</exclude>
                   </excludes>
                 </filter>
                 <filter>
