@@ -51,6 +51,16 @@ public record Crs(String definition) implements Serializable {
     return Projection.of(this).geographic();
   }
 
+  /**
+   * Tells whether EPSG lists the northing or latitude of a code first, as formats that follow the
+   * authority's order then do. Throws {@link BadInputException} if the code is unknown.
+   */
+  public static boolean listsNorthingFirst(int code) {
+    // Opening the EPSG database takes seconds, so the common codes are known here.
+    boolean utm = (code / 100 == 326 || code / 100 == 327) && code % 100 <= 60;
+    return !utm && (code == 4326 || code == 3035 || Definitions.listsNorthingFirst(code));
+  }
+
   /** Returns about how many metres one unit of the coordinates spans. */
   public double metresPerUnit() {
     return Projection.of(this).metresPerUnit();

@@ -8,6 +8,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.referencing.CRS;
+import org.landloom.run.BadInputException;
 
 /**
  * Reads the definition of a CRS with the easting first, and refuses the projections that GeoTools
@@ -34,6 +35,16 @@ final class Definitions {
     CoordinateReferenceSystem crs = CRS.decode("EPSG:" + code, true);
     AxisDirection first = crs.getCoordinateSystem().getAxis(0).getDirection();
     return supported(crs, first.equals(AxisDirection.SOUTH) || first.equals(AxisDirection.WEST));
+  }
+
+  static boolean listsNorthingFirst(int code) {
+    try {
+      // A URN has the authority's order, even where a system property forces another on codes.
+      return CRS.getAxisOrder(CRS.decode("urn:ogc:def:crs:EPSG::" + code))
+          == CRS.AxisOrder.NORTH_EAST;
+    } catch (FactoryException e) {
+      throw new BadInputException("the CRS EPSG:" + code + " is unknown", e);
+    }
   }
 
   static CoordinateReferenceSystem ofWkt(String wkt) throws FactoryException {

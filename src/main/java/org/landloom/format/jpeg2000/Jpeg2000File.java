@@ -11,7 +11,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.landloom.format.RasterFile;
+import org.landloom.grid.Frame;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Window;
 import org.landloom.run.BadInputException;
@@ -171,6 +173,16 @@ public final class Jpeg2000File implements RasterFile {
   @Override
   public Layout layout() {
     return layout;
+  }
+
+  /**
+   * Returns where the pixels lie by the file's own GeoJP2 or GMLJP2 box, or nothing if it has
+   * neither. As in GDAL, GeoJP2 comes first.
+   *
+   * @throws BadInputException if it has such boxes, but none gives a north-up grid in a known CRS
+   */
+  public Optional<Frame> frame() {
+    return new GeoBoxes(source, layout).frame();
   }
 
   @Override
