@@ -473,6 +473,25 @@
             <arg>-Xlint:rawtypes,unchecked</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <!-- Reads src/stand-in, which lets Java extend GeoTrellis's RasterSource, and makes no class of it. -->
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.basedir}/src/stand-in/java</root>
+              </compileSourceRoots>
+              <includes>
+                <include>org/landloom/**/*.java</include>
+              </includes>
+              <implicit>none</implicit>
+              <compilerArgs combine.children="append">
+                <arg>-Xprefer:source</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -741,6 +760,7 @@
                 <include>**/label/Labeller.java</include>
                 <include>**/label/PolygonLayer.java</include>
                 <include>**/sql/LandloomExtensions.java</include>
+                <include>**/tiles/RasterSources.java</include>
                 <include>**/run/*Exception.java</include>
               </sourceFileIncludes>
             </configuration>

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -182,6 +183,25 @@ public final class GeoKeys {
             radius,
             GeoKey.SEMI_MINOR_AXIS,
             radius));
+    return made.crs().orElseThrow();
+  }
+
+  /**
+   * Returns one of the known projections in metres, defined as {@link #crs} defines it.
+   *
+   * @param name the projection's name in WKT
+   * @param parameters gives the value of a parameter by its name in WKT
+   * @param radius of the sphere that it lies on, or 0 for WGS 84
+   */
+  public static Crs projected(String name, ToDoubleFunction<String> parameters, double radius) {
+    Method method =
+        METHODS.stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow();
+    GeoKeys made = new GeoKeys();
+    made.keys.putAll(Map.of(MODEL, 1, METHOD, method.code()));
+    made.keys.putAll(radius > 0 ? Map.of(MAJOR_AXIS, radius) : Map.of(GEOGRAPHIC, 4326));
+    for (Parameter parameter : method.parameters()) {
+      made.keys.put(parameter.keys().get(0), parameters.applyAsDouble(parameter.name()));
+    }
     return made.crs().orElseThrow();
   }
 
