@@ -18,7 +18,8 @@ import org.landloom.run.Journal;
 import org.landloom.run.Progress;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.FileLocation;
@@ -39,14 +40,16 @@ public record Store(Storage storage, List<ListedProduct> products, List<Failure>
 
   /** Reads the metadata of the products under a folder, and keeps those that pass a filter. */
   public static Store read(Storage storage, String folder, ProductFilter filter, Journal journal) {
-    Scenes scenes = new Scenes(storage);
-    List<Path> paths = scenes.within(storage.path(folder));
-    Progress progress = journal.progress(paths.size(), "products' metadata");
+    List<SceneInput> inputs =
+        new SceneFinder(storage)
+            .within(storage.path(folder)).stream().filter(SceneInput::isSelfContained).toList();
+    Progress progress = journal.progress(inputs.size(), "products' metadata");
     List<ListedProduct> products = new ArrayList<>();
     List<Failure> failures = new ArrayList<>();
-    for (Path path : paths) {
+    for (SceneInput input : inputs) {
+      Path path = input.path();
       try {
-        ProductSummary product = scenes.summary(path);
+        ProductSummary product = input.summary(storage);
         if (filter.matches(product)) {
           products.add(
               ListedProduct.stored(

@@ -27,6 +27,7 @@ import org.landloom.dataset.patch.PatchSettings;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Settings;
+import org.landloom.scene.sensor.Sensor;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
@@ -76,6 +77,7 @@ final class Chain {
                 : settings.withValue("run", "area.path", ""));
     // A wrong path should show before hours of downloads.
     patches.references(storage);
+    patches.checkFor(Sensor.SENTINEL_2);
     boolean exports = settings.optionalText("export.format") != null;
     if (exports) {
       ExportJob.Target.from(settings, false);

@@ -20,6 +20,23 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
     return box;
   }
 
+  /** Returns the pixels that share area with another grid, if any; across CRSs, with a margin. */
+  public Optional<Window> under(Frame other) {
+    Envelope box = crs.equals(other.crs) ? other.grid.bounds() : other.boundsIn(crs);
+    if (!crs.equals(other.crs) && !box.isNull()) {
+      box.expandBy(2 * grid.cellWidth(), 2 * grid.cellHeight());
+    }
+    return Optional.of(box.intersection(grid.bounds()))
+        .filter(shared -> shared.getArea() > 0)
+        .map(grid::window)
+        .filter(window -> window.width() > 0 && window.height() > 0);
+  }
+
+  /** Returns the grid of a window. */
+  public Frame part(Window window) {
+    return new Frame(grid.part(window), crs);
+  }
+
   /** Tells whether a grid in degrees goes on beyond 180 east, by more than a pixel. */
   public boolean passesAntimeridian() {
     // The CRS comes last, because looking it up takes half a second.

@@ -72,6 +72,20 @@ public enum SampleType {
     return this == FLOAT32 ? (float) value : value;
   }
 
+  /**
+   * Returns the value that is least likely to be real, to mark missing pixels where no other does.
+   */
+  public double spareValue() {
+    return switch (this) {
+      case UINT8 -> 255;
+      case UINT16 -> 65_535;
+      case INT8 -> Byte.MIN_VALUE;
+      case INT16 -> Short.MIN_VALUE;
+      case INT32 -> Integer.MIN_VALUE;
+      case FLOAT32, FLOAT64 -> Double.NaN;
+    };
+  }
+
   /** Tells whether a cell can have a value. */
   public boolean holds(double value) {
     return switch (this) {

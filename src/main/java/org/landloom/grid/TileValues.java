@@ -1,6 +1,9 @@
 package org.landloom.grid;
 
 import geotrellis.raster.Tile;
+import geotrellis.raster.UShortArrayTile;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Arithmetic on the stored values of array tiles. The caller says which value is no-data. */
@@ -49,23 +52,57 @@ public final class TileValues {
   }
 
   /**
-   * Returns a row with each value of a type of 16 bits, in the order of {@link #lookUp}'s table.
+   * Returns a row with each value of a type of 8 or 16 bits, in the order of {@link #lookUp}'s
+   * table.
    */
   public static Tile everyValue(SampleType type) {
-    Tile tile = Tiles.blank(type, 1 << 16, 1);
-    Tiles.set(tile, 0, IntStream.range(0, 1 << 16).toArray(), 1 << 16);
+    int count = 1 << (8 * type.bytes());
+    Tile tile = Tiles.blank(type, count, 1);
+    Tiles.set(tile, 0, IntStream.range(0, count).toArray(), count);
     return tile;
   }
 
-  /**
-   * Returns each cell's entry in a table for 16 bits; in {@code spare} if that has the right
-   * length.
-   */
+  /** Returns so many NaNs; in {@code spare} if that has the right length. */
+  public static double[] blank(int size, double[] spare) {
+    double[] values = spare.length == size ? spare : new double[size];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  /** Replaces the values outside {@code min..max}, and those that equal {@code fill}, in place. */
+  public static void replaceInvalid(Tile tile, double min, double max, double fill, double noData) {
+    if (tile instanceof UShortArrayTile typed && Double.isNaN(fill)) {
+      // Nearly every pixel of a run passes through here, so it avoids calls and doubles.
+      short[] values = typed.array();
+      int least = (int) Math.ceil(min);
+      int most = (int) Math.floor(max);
+      for (int i = 0; i < values.length; i++) {
+        if ((values[i] & 0xFFFF) < least || (values[i] & 0xFFFF) > most) {
+          values[i] = (short) (int) noData;
+        }
+      }
+      return;
+    }
+    for (int i = 0, size = Tiles.size(tile); i < size; i++) {
+      double value = Tiles.get(tile, i);
+      if (value < min || value > max || value == fill) {
+        Tiles.set(tile, i, noData);
+      }
+    }
+  }
+
+  /** Returns each cell's entry in a table; in {@code spare} if that has the right length. */
   public static double[] lookUp(Tile tile, double[] table, double[] spare) {
-    short[] shorts = (short[]) Tiles.cells(tile);
-    double[] values = spare.length == shorts.length ? spare : new double[shorts.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = table[shorts[i] & 0xFFFF];
+    double[] values = spare.length == Tiles.size(tile) ? spare : new double[Tiles.size(tile)];
+    if (Tiles.cells(tile) instanceof short[] shorts) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = table[shorts[i] & 0xFFFF];
+      }
+    } else {
+      byte[] bytes = (byte[]) Tiles.cells(tile);
+      for (int i = 0; i < values.length; i++) {
+        values[i] = table[bytes[i] & 0xFF];
+      }
     }
     return values;
   }
@@ -84,6 +121,17 @@ public final class TileValues {
           Double.isNaN(value) ? noData : target.isFloating() ? value : Math.floor(value + 0.5));
     }
     return result;
+  }
+
+  /** Returns the cells that are 0. */
+  public static BitSet zeros(Tile tile) {
+    BitSet zeros = new BitSet();
+    for (int i = 0, size = Tiles.size(tile); i < size; i++) {
+      if (Tiles.get(tile, i) == 0) {
+        zeros.set(i);
+      }
+    }
+    return zeros;
   }
 
   /** Tells whether these are floats of which none has a value. */

@@ -8,6 +8,7 @@ import geotrellis.raster.FloatArrayTile;
 import geotrellis.raster.FloatRawArrayTile;
 import geotrellis.raster.GridBounds;
 import geotrellis.raster.IntArrayTile;
+import geotrellis.raster.MultibandTile;
 import geotrellis.raster.MutableArrayTile;
 import geotrellis.raster.ShortArrayTile;
 import geotrellis.raster.Tile;
@@ -17,6 +18,8 @@ import geotrellis.raster.UShortArrayTile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Makes GeoTrellis tiles, and moves their cells in bulk, which Scala's accessors do one at a time.
@@ -97,6 +100,11 @@ public final class Tiles {
    */
   public static Tile withNoData(Tile tile, double noData) {
     return SampleType.of(tile).tile(cells(tile), width(tile), height(tile), noData);
+  }
+
+  /** Returns the bands of a tile. */
+  public static List<Tile> bands(MultibandTile tile) {
+    return IntStream.range(0, tile.bandCount()).mapToObj(tile::band).toList();
   }
 
   /** Returns the number of columns. */

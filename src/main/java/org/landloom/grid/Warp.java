@@ -1,5 +1,6 @@
 package org.landloom.grid;
 
+import geotrellis.raster.Tile;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -88,10 +89,37 @@ public final class Warp {
             < 1e-9) {
       return values;
     }
+    locate(source, target);
+    double[] result = new double[positions.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = positions[i] < 0 ? Double.NaN : values[positions[i]];
+    }
+    return result;
+  }
+
+  /**
+   * Brings a tile at a window of the source to the whole target, with {@code outside} beyond it.
+   */
+  public Tile apply(Tile tile, Window source, double outside) {
+    Window target = to.grid().all();
+    locate(source, target);
+    Tile result = Tiles.blank(SampleType.of(tile), target.width(), target.height());
+    for (int i = 0; i < positions.length; i++) {
+      Tiles.set(result, i, positions[i] < 0 ? outside : Tiles.get(tile, positions[i]));
+    }
+    return result;
+  }
+
+  /** Returns the grid that it brings pixels to. */
+  public Frame target() {
+    return to;
+  }
+
+  private void locate(Window source, Window target) {
     if (!target.equals(remembered)) {
       positions = new int[target.size()];
+      int last = target.right() - 1;
       for (int row = target.row(); row < target.bottom(); row++) {
-        int last = target.right() - 1;
         locate(
             source,
             target,
@@ -103,11 +131,6 @@ public final class Warp {
       }
       remembered = target;
     }
-    double[] result = new double[positions.length];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = positions[i] < 0 ? Double.NaN : values[positions[i]];
-    }
-    return result;
   }
 
   private void locate(

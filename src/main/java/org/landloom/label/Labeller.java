@@ -88,7 +88,7 @@ public final class Labeller {
     FootprintColumns source = FootprintColumns.of(footprints.schema());
     Storage storage = Storage.of(spark);
     List<Reference> references = layers.stream().map(layer -> layer.open(storage)).toList();
-    LabelColumns columns = LabelColumns.of(references, minShare);
+    LabelColumns columns = LabelColumns.of(Reference.layers(references), minShare);
     StructType schema = columns.appendTo(footprints.schema());
     Logger log = LoggerFactory.getLogger(Labeller.class);
     Journal journal = new Journal(line -> log.info("{}", line), line -> log.warn("{}", line));

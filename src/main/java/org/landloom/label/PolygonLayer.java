@@ -7,8 +7,8 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.FrameReference;
-import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.storage.Storage;
@@ -22,15 +22,12 @@ import org.landloom.storage.Storage;
  * Labeller#label}.
  */
 public final class PolygonLayer {
-  private final String name;
-  private final LayerKind kind;
+  private final LabelLayer meaning;
   private final PolygonChoice choice;
   private final @Nullable Dataset<Row> frame;
 
-  private PolygonLayer(
-      String name, LayerKind kind, PolygonChoice choice, @Nullable Dataset<Row> frame) {
-    this.name = name;
-    this.kind = kind;
+  private PolygonLayer(LabelLayer meaning, PolygonChoice choice, @Nullable Dataset<Row> frame) {
+    this.meaning = meaning;
     this.choice = choice;
     this.frame = frame;
   }
@@ -40,14 +37,12 @@ public final class PolygonLayer {
    * {@code corine_shares}, {@code corine_labels}, {@code corine_objectids} and {@code labels_19}.
    */
   public static PolygonLayer corine(String path) {
-    return new PolygonLayer(
-        "corine", LayerKind.CORINE, new PolygonChoice(path, null, null, null), null);
+    return new PolygonLayer(LabelLayer.CORINE, new PolygonChoice(path, null, null, null), null);
   }
 
   /** NUTS regions. They add the columns {@code countries} and {@code nuts_ids}. */
   public static PolygonLayer nuts(String path) {
-    return new PolygonLayer(
-        "nuts", LayerKind.NUTS, new PolygonChoice(path, null, null, null), null);
+    return new PolygonLayer(LabelLayer.NUTS, new PolygonChoice(path, null, null, null), null);
   }
 
   /**
@@ -56,7 +51,7 @@ public final class PolygonLayer {
    */
   public static PolygonLayer file(String name, String path) {
     return new PolygonLayer(
-        name, LayerKind.CLASSES, new PolygonChoice(path, null, null, null), null);
+        LabelLayer.of(name, null), new PolygonChoice(path, null, null, null), null);
   }
 
   /**
@@ -68,7 +63,7 @@ public final class PolygonLayer {
   public static PolygonLayer dataFrame(
       String name, Dataset<Row> polygons, String classColumn, String crs) {
     return new PolygonLayer(
-        name, LayerKind.CLASSES, new PolygonChoice("", null, classColumn, crs), polygons);
+        LabelLayer.of(name, null), new PolygonChoice("", null, classColumn, crs), polygons);
   }
 
   /** Chooses among the layers of a GeoPackage, or the files in a zip. */
@@ -87,13 +82,16 @@ public final class PolygonLayer {
   }
 
   private PolygonLayer with(PolygonChoice changed) {
-    return new PolygonLayer(name, kind, changed, frame);
+    return new PolygonLayer(meaning, changed, frame);
   }
 
   Reference open(Storage storage) {
     return frame == null
-        ? StoredReference.open(storage, name, kind, choice, name)
+        ? StoredReference.open(storage, meaning, choice, meaning.name())
         : new FrameReference(
-            name, frame, requireNonNull(choice.field()), Crs.parse(requireNonNull(choice.crs())));
+            meaning,
+            frame,
+            requireNonNull(choice.field()),
+            Crs.parse(requireNonNull(choice.crs())));
   }
 }

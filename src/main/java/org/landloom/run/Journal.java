@@ -19,6 +19,7 @@ public final class Journal {
   private final long started = System.nanoTime();
   private long statusShown = started;
   private final List<Stage> stages = new ArrayList<>();
+  private final List<Runnable> afterDelivery = new ArrayList<>();
 
   /** Creates a journal that hands each line to {@code lines}. */
   public Journal(Consumer<String> lines) {
@@ -101,6 +102,17 @@ public final class Journal {
     List<Stage> finished = List.copyOf(stages);
     stages.clear();
     return finished;
+  }
+
+  /** Keeps something to do once the user has been told that the run has ended. */
+  public void afterDelivery(Runnable work) {
+    afterDelivery.add(work);
+  }
+
+  /** Does what was kept for now. */
+  public void delivered() {
+    afterDelivery.forEach(Runnable::run);
+    afterDelivery.clear();
   }
 
   /** Starts reporting on {@code total} items, called by the plural {@code unit}. */

@@ -44,14 +44,17 @@ public final class Settings {
   /** Kept flat: in a tree, fs.s3a.endpoint.region would replace fs.s3a.endpoint. */
   private final SortedMap<String, String> spark;
 
-  private Settings(Config config, SortedMap<String, String> spark) {
+  private final boolean checking;
+
+  private Settings(Config config, SortedMap<String, String> spark, boolean checking) {
+    this.checking = checking;
     this.spark = spark;
     this.config = config;
   }
 
   /** Returns the defaults. */
   public static Settings defaults() {
-    return new Settings(DEFAULTS, new TreeMap<>());
+    return new Settings(DEFAULTS, new TreeMap<>(), false);
   }
 
   /** Returns these settings overridden by a HOCON document, called {@code name} in errors. */
@@ -99,6 +102,14 @@ public final class Settings {
     return isSet(key) ? this : withValue("the default", key, value);
   }
 
+  /**
+   * Returns these settings for checking the values of a job that is not being run: whatever it
+   * would have to be given reads as some text.
+   */
+  public Settings forCheck() {
+    return new Settings(config, spark, true);
+  }
+
   /** Tells whether the user set a key, or any key of a section. */
   public boolean isSet(String key) {
     if (!config.hasPath(key) || !DEFAULTS.hasPath(key)) {
@@ -126,14 +137,15 @@ public final class Settings {
           DEFAULTS.hasPath(model) && DEFAULTS.getValue(model).valueType() != ConfigValueType.OBJECT;
       if (plain(key).startsWith(SPARK)) {
         properties.put(
-            plain(key), new Settings(layer, spark).read(key, "a single value", layer::getString));
+            plain(key),
+            new Settings(layer, spark, checking).read(key, "a single value", layer::getString));
       } else if (!known) {
         throw new BadInputException(
             "%s: unknown setting '%s'. Did you mean '%s'? conf/application.conf lists them all."
                 .formatted(entry.getValue().origin().description(), key, nearestKey(model)));
       }
     }
-    return new Settings(layer.withFallback(config), properties);
+    return new Settings(layer.withFallback(config), properties, checking);
   }
 
   /** Returns the key that holds a key's value: for a mirror that does not set it, the default's. */
@@ -165,10 +177,10 @@ public final class Settings {
   /** Returns a text that must be set, here or by {@code flag}. */
   public String text(String key, String flag) {
     String text = optionalText(key);
-    if (text == null) {
+    if (text == null && !checking) {
       throw missing(key, flag);
     }
-    return text;
+    return text == null ? flag : text;
   }
 
   /** Returns a list of texts. A single text counts as a list of one. */
@@ -185,7 +197,7 @@ public final class Settings {
   /** Returns a list of paths, of which there must be one, here or by {@code flag}. */
   public List<String> paths(String key, String flag) {
     List<String> paths = texts(key);
-    if (paths.isEmpty() || paths.contains("")) {
+    if ((paths.isEmpty() || paths.contains("")) && !checking) {
       throw missing(key, flag);
     }
     return paths;
@@ -239,6 +251,14 @@ public final class Settings {
       throw wrong(key, expected);
     }
     return word;
+  }
+
+  /** Returns the constant whose text was typed, which must be, here or by {@code flag}. */
+  public <T extends Enum<T>> T choice(String key, String flag, Class<T> type) {
+    List<T> all = List.of(type.getEnumConstants());
+    List<String> words = all.stream().map(T::toString).toList();
+    text(key, flag);
+    return all.get(optionalText(key) == null ? 0 : words.indexOf(choice(key, words)));
   }
 
   /** Returns true or false. */

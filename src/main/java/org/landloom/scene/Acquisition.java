@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a product says about its own making. Plain GeoTIFFs say little of it.
  *
- * @param tile the MGRS tile, such as 29UNU
- * @param level L1C or L2A
+ * @param tile the MGRS tile, such as 29UNU, or Landsat's path and row
+ * @param level L1C, L2A, or Landsat's such as L2SP
  * @param baseline the processing baseline, such as 04.00
  * @param sourceL1c the identifier of the L1C granule that an L2A product was made from
  */
@@ -34,7 +34,7 @@ public record Acquisition(
   /**
    * Takes what it can from a file name: a tile, a date with or without time, level and baseline.
    */
-  static Acquisition fromName(String name) {
+  public static Acquisition fromName(String name) {
     Matcher tile = TILE.matcher(name);
     Matcher level = Pattern.compile("MSI(L1C|L2A)_").matcher(name);
     Matcher baseline = Pattern.compile("_N(\\d\\d)(\\d\\d)_").matcher(name);
@@ -44,6 +44,14 @@ public record Acquisition(
         level.find() ? level.group(1) : null,
         baseline.find() ? baseline.group(1) + "." + baseline.group(2) : null,
         null);
+  }
+
+  /** Returns this on a day in UTC. The time of day stays only if the day does. */
+  public Acquisition on(LocalDate day) {
+    return sensingTime != null && LocalDate.ofInstant(sensingTime, ZoneOffset.UTC).equals(day)
+        ? this
+        : new Acquisition(
+            tile, day.atStartOfDay().toInstant(ZoneOffset.UTC), level, baseline, sourceL1c);
   }
 
   private static @Nullable Instant time(String name) {

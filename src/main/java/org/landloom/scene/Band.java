@@ -1,54 +1,122 @@
 package org.landloom.scene;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.landloom.format.RasterFile;
+import org.landloom.grid.Frame;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.scene.sensor.ValidValues;
+import org.landloom.storage.Storage;
 
-/** The layers of a Sentinel-2 product. The spectral ones come first, in the metadata's order. */
-public enum Band {
-  B01(60),
-  B02(10),
-  B03(10),
-  B04(10),
-  B05(20),
-  B06(20),
-  B07(20),
-  B08(10),
-  B8A(20),
-  B09(60),
-  B10(60),
-  B11(20),
-  B12(20),
-  AOT(10),
-  WVP(10),
-  TCI(10),
-  SCL(20);
-
-  private final int resolution;
-
-  Band(int resolution) {
-    this.resolution = resolution;
+/**
+ * One band of a scene: where it is stored, and what its values mean.
+ *
+ * @param name its type's, unless the user asked for it by another
+ * @param channels of the source: one, or three for true colour
+ */
+public record Band(
+    String name,
+    SensorBand type,
+    BandSource source,
+    List<Integer> channels,
+    Scaling scaling,
+    Origin origin,
+    ValidValues valid)
+    implements Serializable {
+  /** Who says what the scaling is. */
+  public enum Origin {
+    /** The product's metadata, or the table of a sensor that never varies. */
+    PRODUCT,
+    /** The image's own tags. */
+    FILE,
+    /** Nobody: it is the sensor's usual one, or none. */
+    ASSUMED,
+    USER
   }
 
-  /** Finds a band by its name in any case, with or without the leading zero. */
-  public static Optional<Band> named(String name) {
-    String plain = name.strip().toUpperCase(Locale.ROOT).replaceAll("^B(\\d)$", "B0$1");
-    return Stream.of(values()).filter(band -> band.name().equals(plain)).findFirst();
+  /**
+   * Describes a channel, from what its file declares and what is known of its type.
+   *
+   * @param declared the file's scaling; {@link Scaling#NONE} if it has none
+   * @param valid the type's valid values, narrowed by the file's
+   */
+  public static Band of(
+      SensorBand type, BandSource source, int channel, Scaling declared, ValidValues valid) {
+    Sensor.Trust trust = type.sensor().scaling();
+    Scaling usual =
+        source.type().isFloating() && trust != Sensor.Trust.ASSUMED ? null : type.scaling();
+    boolean scaled = type.kind() != SensorBand.Kind.QUALITY && type.kind() != SensorBand.Kind.DAY;
+    boolean own = scaled && trust != Sensor.Trust.SENSOR && !declared.equals(Scaling.NONE);
+    return new Band(
+        type.name(),
+        type,
+        source,
+        type.kind() == SensorBand.Kind.PICTURE ? List.of(0, 1, 2) : List.of(channel),
+        own ? declared : requireNonNullElse(usual, Scaling.NONE),
+        !scaled || (trust != Sensor.Trust.ASSUMED && (own || usual != null))
+            ? Origin.PRODUCT
+            : own ? Origin.FILE : Origin.ASSUMED,
+        valid.storedAs(source.type()));
   }
 
-  /** Returns the spectral bands, each at the position that the metadata calls its band_id. */
-  public static List<Band> spectral() {
-    return Stream.of(values()).filter(Band::isSpectral).toList();
+  /** Returns the first of its channels. */
+  public int channel() {
+    return channels.get(0);
   }
 
-  /** Returns the native size of a pixel in metres. */
-  public int resolution() {
-    return resolution;
+  /** Returns where its file's pixels lie. They need not have the band's native size. */
+  public Frame frame() {
+    return source.frame();
   }
 
-  /** Tells whether the band is measured light, rather than derived from it. */
-  public boolean isSpectral() {
-    return name().startsWith("B");
+  /** Returns the value of missing pixels in its tiles, or NaN. */
+  public double noData() {
+    return valid.noData();
+  }
+
+  /** Returns the size of its pixels in metres: the sensor's, else the file's. */
+  public double metres() {
+    return type.metres() > 0
+        ? type.metres()
+        : frame().grid().cellWidth() * frame().crs().metresPerUnit();
+  }
+
+  /** Opens its file. */
+  public RasterFile open(Storage storage) {
+    return source.open(storage, Collections.max(channels));
+  }
+
+  /** Returns this under another name. */
+  public Band called(String other) {
+    return new Band(other, type, source, channels, scaling, origin, valid);
+  }
+
+  /** Returns this with another scaling. */
+  public Band scaled(Scaling other, Origin from) {
+    return new Band(name, type, source, channels, other, from, valid);
+  }
+
+  /**
+   * Returns this with one value for missing pixels, or NaN for none, in place of all other rules.
+   */
+  public Band missingOnlyAt(double noData) {
+    return new Band(
+        name,
+        type,
+        source.withZeroFill(List.of()),
+        channels,
+        scaling,
+        origin,
+        ValidValues.ALL.without(noData));
+  }
+
+  /** Returns this with other valid values. */
+  public Band validIn(ValidValues other) {
+    return new Band(name, type, source, channels, scaling, origin, other);
   }
 }

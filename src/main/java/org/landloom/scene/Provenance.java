@@ -1,11 +1,12 @@
 package org.landloom.scene;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
+import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
 
@@ -22,7 +23,7 @@ public record Provenance(
     ProductSummary product,
     String source,
     @Nullable String method,
-    SortedMap<Band, Scaling> scalings,
+    Map<String, Scaling> scalings,
     String note) {
   /** The file's name. */
   public static final String FILE = "landloom-product.json";
@@ -49,18 +50,15 @@ public record Provenance(
     storage.writeText(new Path(folder, FILE), Json.document(this));
   }
 
-  Scene applyTo(Scene scene) {
-    List<SceneBand> bands =
+  /** Returns a scene of the folder as this describes it. */
+  public Scene applyTo(Scene scene) {
+    List<Band> bands =
         scene.bands().stream()
             .map(
                 band ->
-                    new SceneBand(
-                        band.band(),
-                        band.file(),
-                        band.channels(),
-                        band.grid(),
-                        scalings.getOrDefault(band.band(), band.scaling()),
-                        Double.isNaN(band.noData()) ? 0 : band.noData()))
+                    band.scaled(
+                        scalings.getOrDefault(band.name(), band.scaling()), Band.Origin.PRODUCT))
+            .map(band -> Double.isNaN(band.noData()) ? band.validIn(band.valid().without(0)) : band)
             .toList();
     Acquisition acquisition =
         new Acquisition(
@@ -69,6 +67,6 @@ public record Provenance(
             product.level(),
             product.baseline(),
             method == null ? null : source);
-    return new Scene(product.name(), scene.path(), acquisition, scene.epsg(), bands);
+    return new Scene(product.name(), scene.path(), scene.sensor(), acquisition, bands, 0);
   }
 }

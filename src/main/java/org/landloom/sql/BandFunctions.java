@@ -24,9 +24,9 @@ import org.landloom.format.polygons.FieldValues;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.Legend;
 import org.landloom.run.BadInputException;
-import org.landloom.scene.SceneClass;
+import org.landloom.scene.sensor.QualityFlags;
 import org.landloom.scene.sensor.SpectralIndex;
 
 /** The SQL functions on the cells of {@code pixels}, and on class codes. Null gives null. */
@@ -60,8 +60,9 @@ final class BandFunctions {
         "corine_name",
         (UDF1<@Nullable Object, @Nullable String>)
             code ->
-                CorineClass.of(String.valueOf(FieldValues.text(code)))
-                    .map(CorineClass::name)
+                Legend.CORINE
+                    .find(String.valueOf(FieldValues.text(code)))
+                    .map(Legend.Entry::name)
                     .orElse(null),
         DataTypes.StringType);
     sql.register(
@@ -69,7 +70,7 @@ final class BandFunctions {
         (UDF1<@Nullable Object, @Nullable String>)
             value ->
                 value instanceof Number number
-                    ? SceneClass.name(number.intValue()).orElse(null)
+                    ? QualityFlags.of("SCL").name(number.intValue()).orElse(null)
                     : null,
         DataTypes.StringType);
   }

@@ -17,6 +17,8 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
@@ -30,19 +32,22 @@ public final class Json {
           .registerModule(
               new SimpleModule()
                   .addSerializer(Instant.class, ToStringSerializer.instance)
-                  .addDeserializer(
-                      Instant.class,
-                      new FromStringDeserializer<>(Instant.class) {
-                        @Override
-                        protected Instant _deserialize(
-                            String text, DeserializationContext context) {
-                          return Instant.parse(text);
-                        }
-                      }))
+                  .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                  .addDeserializer(LocalDate.class, fromText(LocalDate.class, LocalDate::parse))
+                  .addDeserializer(Instant.class, fromText(Instant.class, Instant::parse)))
           .setSerializationInclusion(JsonInclude.Include.NON_NULL)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   private Json() {}
+
+  private static <T> FromStringDeserializer<T> fromText(Class<T> type, Function<String, T> parser) {
+    return new FromStringDeserializer<>(type) {
+      @Override
+      protected T _deserialize(String text, DeserializationContext context) {
+        return parser.apply(text);
+      }
+    };
+  }
 
   /** Writes a value on one line. */
   public static String line(Object value) {

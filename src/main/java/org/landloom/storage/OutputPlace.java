@@ -40,15 +40,9 @@ public record OutputPlace(Storage storage, Path path, boolean overwrite) {
         Storage.display(path) + " " + state + ". Choose another --out, or add --overwrite.");
   }
 
-  /** Removes the files of an earlier result, whose names match {@code ours}; returns the folder. */
-  public Path clearFolder(String ours) {
-    checkFolder();
-    for (FileStatus file : storage.list(path)) {
-      if (file.getPath().getName().matches(ours) || PendingFile.isRemnant(file.getPath())) {
-        storage.delete(file.getPath());
-      }
-    }
-    return path;
+  /** Returns this, which may also be overwritten if {@code permitted}. */
+  public OutputPlace permitting(boolean permitted) {
+    return new OutputPlace(storage, path, overwrite || permitted);
   }
 
   /** Readers of an archive take every file in its two tables for part of it. */

@@ -6,6 +6,8 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -250,6 +252,28 @@ public final class Storage implements Serializable {
   /** Deletes a file, or a folder with all that it holds, and tells whether it existed. */
   public boolean delete(Path path) {
     return attempt("delete", path, system -> system.delete(path, true));
+  }
+
+  /** Renames a file or folder within a file system, in place of any file at the target. */
+  public void move(Path source, Path target) {
+    attempt(
+        "write",
+        target,
+        system -> {
+          system.mkdirs(target.getParent());
+          if (isLocal(target)) {
+            return Files.move(
+                new File(display(source)).toPath(),
+                new File(display(target)).toPath(),
+                StandardCopyOption.ATOMIC_MOVE);
+          } else if (status(target).filter(FileStatus::isFile).isPresent()) {
+            system.delete(target, false);
+          }
+          if (!system.rename(source, target)) {
+            throw new IOException("it cannot be renamed from " + source);
+          }
+          return target;
+        });
   }
 
   /** Returns a path with its symbolic links followed. Only a local disk has any. */

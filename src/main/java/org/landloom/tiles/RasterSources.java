@@ -1,7 +1,12 @@
 package org.landloom.tiles;
 
+import static java.util.Objects.requireNonNull;
+
 import geotrellis.raster.RasterSource;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -10,6 +15,13 @@ import org.landloom.format.jpeg2000.Jpeg2000File;
 import org.landloom.format.tiff.GeoTiffFile;
 import org.landloom.grid.Frame;
 import org.landloom.run.BadInputException;
+import org.landloom.scene.Band;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
+import org.landloom.scene.input.ValueOverride;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Storage;
 
@@ -25,7 +37,7 @@ import org.landloom.storage.Storage;
  * <ul>
  *   <li>A source is immutable and serializable, and holds no file open between reads.
  *   <li>Cells have the stored values. The cell type has the no-data value that the file declares. A
- *       JPEG 2000 file declares none: {@code interpretAs} gives it one.
+ *       JPEG 2000 file declares none, and has its sensor's if it is named after a band.
  *   <li>Resampling and reprojection start from the full resolution, whatever the overview strategy.
  * </ul>
  */
@@ -48,8 +60,70 @@ public final class RasterSources {
     return open(Storage.of(spark), path);
   }
 
+  /**
+   * Opens one band of any product that landloom reads: of a SAFE folder or its zip, a Landsat
+   * scene, a MODIS tile, a NetCDF file or a stack. Of several dates in one file, the first is
+   * taken.
+   *
+   * @param band by its own name, such as B04, or by a common one, such as red
+   */
+  public static RasterSource band(SparkSession spark, String product, String band) {
+    Storage storage = Storage.of(spark);
+    List<SceneInput> found = new SceneFinder(storage).find(List.of(product));
+    if (found.size() > 1) {
+      throw new BadInputException(
+          product + " holds " + found.size() + " scenes. Give the path of one.");
+    }
+    return of(
+        storage,
+        described(storage, found.get(0), BandNames.typed(band).map(SensorBand::name).orElse(band)));
+  }
+
+  private static Band described(Storage storage, SceneInput input, String name) {
+    return input
+        .readFirst(storage, SceneOptions.selecting(List.of(name), null, ValueOverride.NONE))
+        .band(name);
+  }
+
+  private static RasterSource of(Storage storage, Band band) {
+    return new BandRasterSource(
+        band.source().file().fileName(),
+        () -> band.open(storage),
+        band.frame(),
+        band.channels(),
+        band.noData());
+  }
+
+  /** A SAFE product's metadata knows where its images lie, and that 0 is no-data. */
+  private static Optional<Band> inProduct(Storage storage, Path image) {
+    Path product = image;
+    while (product != null && !product.getName().endsWith(".SAFE")) {
+      product = product.getParent();
+    }
+    Path safe = product;
+    Optional<BandNames.Word> word =
+        BandNames.within(FilenameUtils.removeExtension(image.getName()));
+    if (product == null
+        || word.isEmpty()
+        || storage.glob(new Path(product, "MTD_MSI*.xml")).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(word.get())
+        .filter(own -> own.metres() == 0 || own.metres() == own.band().metres())
+        .map(own -> own.band().name())
+        .map(name -> described(storage, SceneInput.of(requireNonNull(safe)), name))
+        .filter(band -> band.source().file().path().equals(image));
+  }
+
   private static RasterSource open(Storage storage, String typed) {
     Path path = storage.path(typed);
+    storage.existing(path);
+    return inProduct(storage, path)
+        .map(band -> of(storage, band))
+        .orElseGet(() -> alone(storage, path));
+  }
+
+  private static RasterSource alone(Storage storage, Path path) {
     String name = Storage.display(path);
     BandRasterSource.Opener opener = () -> image(storage.open(path));
     try (RasterFile file = opener.get()) {
@@ -58,7 +132,11 @@ public final class RasterSources {
           opener,
           frame(name, file),
           IntStream.range(0, file.layout().channels()).boxed().toList(),
-          file instanceof GeoTiffFile tiff ? tiff.noData() : Double.NaN);
+          file instanceof GeoTiffFile tiff
+              ? tiff.noData()
+              : BandNames.within(FilenameUtils.removeExtension(path.getName()))
+                  .map(word -> word.band().valid().fill())
+                  .orElse(Double.NaN));
     }
   }
 

@@ -12,13 +12,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Texts;
 
 class BadInputTest {
-  private static final List<Band> BANDS = List.of(Band.B04, Band.SCL);
+  private static final List<SensorBand> BANDS = List.of(Bands.B04, Bands.SCL);
 
   @TempDir Path folder;
 
@@ -27,7 +28,7 @@ class BadInputTest {
   }
 
   private static Path red(Path product) {
-    return product.resolve(Fixtures.product(1).image(Band.B04) + ".jp2");
+    return product.resolve(Fixtures.product(1).image(Bands.B04) + ".jp2");
   }
 
   private Outcome patches(Object... flags) {
@@ -116,7 +117,7 @@ class BadInputTest {
   void cloudFilterNeedsSceneClasses() {
     SyntheticProduct l1c =
         Fixtures.product("L1C", 1, Fixtures.EPSG, Fixtures.ULX, Fixtures.ULY, 1200);
-    Fixtures.write(l1c, folder.resolve("in"), List.of(Band.B04), Fixtures::value);
+    Fixtures.write(l1c, folder.resolve("in"), List.of(Bands.B04), Fixtures::value);
     patches("--max-cloud", "5").fails(3, "has no SCL band");
   }
 

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;
@@ -38,13 +39,13 @@ class GdalComparisonTest {
                   print(name, x, y, hashlib.sha256(patch.tobytes()).hexdigest())
       """;
 
-  private static final List<Band> BANDS = Fixtures.product(1).bands();
+  private static final List<SensorBand> BANDS = Fixtures.product(1).bands();
 
   @TempDir Path folder;
 
-  private static Path image(Band band) {
+  private static Path image(SensorBand band) {
     return Texts.tree(Workload.product()).values().stream()
-        .filter(file -> file.toString().contains("_" + band + "_"))
+        .filter(file -> file.toString().contains("_" + band.name() + "_"))
         .findFirst()
         .orElseThrow();
   }
@@ -91,7 +92,8 @@ class GdalComparisonTest {
                 folder.resolve("p.zip"),
                 form.equals("stored") ? ZipEntry.STORED : ZipEntry.DEFLATED);
     assertSamePixels(
-        input, BANDS.stream().collect(Collectors.toMap(Band::name, GdalComparisonTest::image)));
+        input,
+        BANDS.stream().collect(Collectors.toMap(SensorBand::name, GdalComparisonTest::image)));
   }
 
   @Test
@@ -129,15 +131,15 @@ class GdalComparisonTest {
   @Test
   void folderOfGeoTiffs() throws IOException {
     Path bands = Files.createDirectory(folder.resolve("scene"));
-    Map<Band, String> options =
+    Map<SensorBand, String> options =
         Map.of(
-            Band.B02,
+            Bands.B02,
             "TILED=YES",
-            Band.B8A,
+            Bands.B8A,
             "COMPRESS=DEFLATE",
-            Band.B01,
+            Bands.B01,
             "ENDIANNESS=BIG",
-            Band.SCL,
+            Bands.SCL,
             "COMPRESS=LZW");
     options.forEach(
         (band, option) ->
@@ -150,11 +152,12 @@ class GdalComparisonTest {
                     "-a_offset",
                     -0.2,
                     image(band),
-                    bands.resolve(band + ".tif"))
+                    bands.resolve(band.name() + ".tif"))
                 .ok());
     assertSamePixels(
         bands,
-        options.keySet().stream().collect(Collectors.toMap(Band::name, GdalComparisonTest::image)));
+        options.keySet().stream()
+            .collect(Collectors.toMap(SensorBand::name, GdalComparisonTest::image)));
     assertThat(Cli.lines(folder.resolve("archive"), "SELECT scale.B02, offset.B02 FROM products"))
         .containsExactly("2.0E-4 -0.2");
   }
@@ -167,15 +170,15 @@ class GdalComparisonTest {
             Shared.gdal("gdalbuildvrt"),
             "-separate",
             virtual,
-            image(Band.B02),
-            image(Band.B03),
-            image(Band.B04))
+            image(Bands.B02),
+            image(Bands.B03),
+            image(Bands.B04))
         .ok();
     Program.run(Shared.gdal("gdal_translate"), virtual, stack).ok();
     Map<String, Path> expected = new HashMap<>();
-    List<Band> names = List.of(Band.B11, Band.B02, Band.B01);
-    for (Band band : names) {
-      expected.put(band.name(), folder.resolve("expected-" + band + "-band.tif"));
+    List<SensorBand> names = List.of(Bands.B11, Bands.B02, Bands.B01);
+    for (SensorBand band : names) {
+      expected.put(band.name(), folder.resolve("expected-" + band.name() + "-band.tif"));
       Program.run(
               Shared.gdal("gdal_translate"),
               "-b",
@@ -183,19 +186,19 @@ class GdalComparisonTest {
               "-r",
               "average",
               "-tr",
-              band.resolution(),
-              band.resolution(),
+              band.metres(),
+              band.metres(),
               stack,
               expected.get(band.name()))
           .ok();
     }
-    assertSamePixels(stack, expected, "--bands", "B11,B02,B01");
+    assertSamePixels(stack, expected, "--bands", "B11,B02,B01", "--no-data", "none");
   }
 
   @Test
   void stackInDegreesIsRefused() {
     Path stack = folder.resolve("degrees.tif");
-    Program.run(Shared.gdal("gdalwarp"), "-t_srs", "EPSG:4326", image(Band.B01), stack).ok();
+    Program.run(Shared.gdal("gdalwarp"), "-t_srs", "EPSG:4326", image(Bands.B01), stack).ok();
     Cli.run("patches", "--input", stack, "--bands", "B01", "--out", folder.resolve("out"))
         .fails(3, "degrees.tif", "gdalwarp");
   }

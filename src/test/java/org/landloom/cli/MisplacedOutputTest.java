@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Texts;
@@ -25,7 +25,7 @@ class MisplacedOutputTest {
     archive = folder.resolve("archive");
     landCover = Fixtures.landCover(folder);
     Fixtures.write(
-        Fixtures.product(1), folder.resolve("in"), List.of(Band.B04, Band.SCL), Fixtures::value);
+        Fixtures.product(1), folder.resolve("in"), List.of(Bands.B04, Bands.SCL), Fixtures::value);
     patches(archive).ok();
   }
 

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Texts;
@@ -42,9 +43,9 @@ class PatchesCommandTest {
     return Fixtures.write(
         Fixtures.product(1),
         folder,
-        List.of(Band.B04, Band.SCL),
+        List.of(Bands.B04, Bands.SCL),
         (band, column, row) -> {
-          if (band == Band.B04) {
+          if (band.equals(Bands.B04)) {
             return column == 5 && row == 250 ? 0 : 1500;
           } else if (column == 0 && row == 60) {
             return 0;
@@ -61,14 +62,14 @@ class PatchesCommandTest {
     assertThat(patches(Fixtures.write(product, folder)).ok().count("Patches kept")).isEqualTo(9);
     String arrays =
         product.bands().stream()
-            .map(band -> "band_array(" + band + ") " + band)
+            .map(band -> "band_array(" + band.name() + ") " + band.name())
             .collect(Collectors.joining(","));
     JsonNode row =
         Cli.query(archive(), "SELECT " + arrays + " FROM pixels WHERE patch_id LIKE '%UUU_02_01'")
             .get(0);
     assertThat(row).hasSize(13);
-    for (Band band : product.bands()) {
-      int size = 1200 / band.resolution();
+    for (SensorBand band : product.bands()) {
+      int size = 1200 / band.metres();
       assertThat(
               StreamSupport.stream(row.get(band.name()).spliterator(), false)
                   .mapToInt(JsonNode::asInt)
@@ -185,7 +186,7 @@ class PatchesCommandTest {
   void sizeStrideAndExtraBands() {
     Path product =
         Fixtures.write(
-            Fixtures.product(1), folder, List.of(Band.TCI, Band.AOT, Band.SCL), Fixtures::value);
+            Fixtures.product(1), folder, List.of(Bands.TCI, Bands.AOT, Bands.SCL), Fixtures::value);
     patches(
             product,
             "--bands",
@@ -199,7 +200,8 @@ class PatchesCommandTest {
             lines(
                 "SELECT size(band_array(TCI)), AOT.size, SCL.size, band_array(AOT)[0] FROM pixels"
                     + " WHERE patch_id LIKE '%_01_01'"))
-        .containsExactly(3 * 224 * 224 + " 224 112 " + (double) Fixtures.value(Band.AOT, 154, 154));
+        .containsExactly(
+            3 * 224 * 224 + " 224 112 " + (double) Fixtures.value(Bands.AOT, 154, 154));
     assertThat(lines("SELECT count(*) FROM patches")).containsExactly("4");
   }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.Legend;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;
 import org.landloom.testing.Texts;
@@ -164,8 +164,8 @@ class RealDataTest {
 
   @Test
   void landsatIsNotTakenForSentinel() {
-    Cli.run("patches", "--input", Shared.file("data/landsat"), "--out", folder)
-        .fails(3, "is a Landsat scene");
+    Cli.run("patches", "--input", Shared.file("data/landsat"), "--bands", "B04", "--out", folder)
+        .fails(3, "has no band B04", "blue,green,red,nir");
   }
 
   @Test
@@ -176,7 +176,7 @@ class RealDataTest {
         .map(line -> line.split(";"))
         .forEach(
             row ->
-                assertThat(CorineClass.of(row[1]).orElseThrow().colour())
+                assertThat(Legend.CORINE.find(row[1]).orElseThrow().colour())
                     .isEqualTo(
                         Stream.of(row[5].split("-"))
                             .map(part -> "%02x".formatted(Integer.parseInt(part)))

@@ -17,7 +17,7 @@ import org.landloom.format.tiff.SmallGeoTiff;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Desk;
 import org.landloom.testing.FakeHub;
 import org.landloom.testing.Fixtures;
@@ -36,8 +36,8 @@ class RunCommandTest {
         Fixtures.write(
             new SyntheticProduct(name, Fixtures.EPSG, Fixtures.ULX, Fixtures.ULY, 3600, -1000),
             folder.resolve("made"),
-            level.equals("L1C") ? Band.spectral() : List.of(Band.B01, Band.SCL),
-            (band, column, row) -> band == Band.SCL ? 4 : 3000);
+            level.equals("L1C") ? Bands.spectral() : List.of(Bands.B01, Bands.SCL),
+            (band, column, row) -> band.equals(Bands.SCL) ? 4 : 3000);
     return new HubProduct(
         name,
         cloud,

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 
@@ -25,9 +25,9 @@ class SqlCommandTest {
         Fixtures.write(
             product,
             folder,
-            List.of(Band.B04, Band.SCL),
+            List.of(Bands.B04, Bands.SCL),
             (band, column, row) ->
-                band == Band.SCL ? 6 : row == 0 && column < 2 ? 900 * column : 1500);
+                band.equals(Bands.SCL) ? 6 : row == 0 && column < 2 ? 900 * column : 1500);
     archive = folder.resolve("archive");
     Cli.run(
             "patches",

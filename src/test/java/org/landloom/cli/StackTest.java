@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
 import org.landloom.testing.Shared;
@@ -57,9 +59,11 @@ class StackTest {
     assertThat(patches("", 255, 255, "SCL", "B4").ok().count("no-data pixels")).isEqualTo(1);
   }
 
-  @Test
-  void reflectanceWithoutItsScaleGivesAWarning() {
-    assertThat(patches("", 0.25, 0, "B4").ok().err())
-        .contains("reach only 0.25", "patches.scale=1");
+  @ParameterizedTest
+  @CsvSource({"0.25, 0.25", "2500, 0.25"})
+  void floatsAreReflectanceOrCountsByTheirSize(double stored, String reflectance) {
+    assertThat(patches("", stored, 0, "B4").ok().err()).doesNotContain("warning");
+    assertThat(Cli.lines(folder.resolve("out"), "SELECT reflectance(B04)[0] FROM pixels"))
+        .containsExactly(reflectance);
   }
 }

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
-import org.landloom.scene.Band;
 import org.landloom.storage.ByteSource;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Campaign;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Packaged;
@@ -52,9 +52,9 @@ class StandaloneIT {
         Fixtures.write(
             Fixtures.product(30),
             folder.resolve("bad"),
-            List.of(Band.B01, Band.SCL),
+            List.of(Bands.B01, Bands.SCL),
             Fixtures::value);
-    Texts.cutOff(bad.resolve(Fixtures.product(30).image(Band.B01) + ".jp2"), 0.9);
+    Texts.cutOff(bad.resolve(Fixtures.product(30).image(Bands.B01) + ".jp2"), 0.9);
     try (Program run =
         submit(Program.words(campaign.command(folder.resolve("plain")), "--input", bad))) {
       run.finish().fails(3, "failed: " + Fixtures.product(30).name(), "B01_60m.jp2 is cut off");

@@ -7,9 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.landloom.format.RasterFile;
 import org.landloom.format.jpeg2000.Jpeg2000Codec;
-import org.landloom.scene.ImageFiles;
-import org.landloom.storage.FileLocation;
-import org.landloom.testing.TestSpark;
+import org.landloom.testing.Rasters;
 import org.landloom.testing.Texts;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -34,7 +32,7 @@ public class PixelsBenchmark {
         Texts.write(
             Path.of("target", "benchmark-tile.jp2"),
             Jpeg2000Codec.encode(List.of(pixels), Tiles.width(pixels)));
-    return ImageFiles.open(TestSpark.STORAGE, new FileLocation(TestSpark.hadoop(path), null));
+    return Rasters.open(path);
   }
 
   @Benchmark

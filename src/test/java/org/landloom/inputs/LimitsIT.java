@@ -14,7 +14,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Gdal;
 import org.landloom.testing.Outcome;
@@ -81,7 +81,7 @@ class LimitsIT {
         .ok();
     Path tile =
         Fixtures.write(
-                Fixtures.product(1), folder.resolve("in"), List.of(Band.SCL), Fixtures::value)
+                Fixtures.product(1), folder.resolve("in"), List.of(Bands.SCL), Fixtures::value)
             .resolve("GRANULE/SYNTHETIC/MTD_TL.xml");
     Texts.write(tile, Texts.read(tile).replaceAll("(</N(ROWS|COLS)>)", "000000$1"));
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Meadows;
 import org.landloom.testing.Packaged;
@@ -28,7 +28,10 @@ class LocaleIT {
   @BeforeAll
   static void runPlainly() {
     Fixtures.write(
-        Fixtures.product(1), inputs.resolve("Çiğli"), List.of(Band.B04, Band.SCL), Fixtures::value);
+        Fixtures.product(1),
+        inputs.resolve("Çiğli"),
+        List.of(Bands.B04, Bands.SCL),
+        Fixtures::value);
     Meadows.files(inputs.resolve("ndvi"), Rasters.utm(3, 2));
     Fixtures.landCover(inputs);
     plain = results("plain", "-Duser.timezone=UTC", "C.UTF-8");

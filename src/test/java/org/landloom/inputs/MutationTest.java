@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.analysis.phenology.fit.FitSettings;
 import org.landloom.analysis.phenology.fit.SeasonFinder;
 import org.landloom.analysis.phenology.series.SeriesFiles;
@@ -35,22 +36,19 @@ import org.landloom.format.polygons.PolygonSource;
 import org.landloom.format.tiff.GeoTiffFile;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Tiles;
+import org.landloom.grid.Window;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Settings;
-import org.landloom.scene.Band;
-import org.landloom.scene.ImageFiles;
-import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
-import org.landloom.scene.SceneOptions;
 import org.landloom.scene.SceneReader;
-import org.landloom.scene.Scenes;
-import org.landloom.scene.sensor.DateList;
-import org.landloom.scene.sensor.Observations;
-import org.landloom.scene.sensor.ScalingChoice;
-import org.landloom.scene.sensor.SensorOptions;
-import org.landloom.storage.FileLocation;
+import org.landloom.scene.input.DateList;
+import org.landloom.scene.input.SafeChecksums;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
+import org.landloom.scene.input.ValueOverride;
 import org.landloom.storage.Storage;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Meadows;
 import org.landloom.testing.Program;
@@ -58,7 +56,6 @@ import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
 import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
-import org.locationtech.jts.geom.Envelope;
 
 /** Damaged copies of sound files are read, or refused by name. Nothing else may happen. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -110,8 +107,7 @@ class MutationTest {
   }
 
   private static List<byte[]> pixels(Path file) {
-    try (RasterFile image =
-        ImageFiles.open(STORAGE, new FileLocation(TestSpark.hadoop(file), null))) {
+    try (RasterFile image = Rasters.open(file)) {
       if (image instanceof GeoTiffFile tiff) {
         new Frame(tiff.grid(), tiff.crs()).toString();
       }
@@ -175,8 +171,8 @@ class MutationTest {
   @Test
   void jpeg2000() {
     Path file =
-        Fixtures.write(Fixtures.product(1), folder, List.of(Band.B01), Fixtures::value)
-            .resolve(Fixtures.product(1).image(Band.B01) + ".jp2");
+        Fixtures.write(Fixtures.product(1), folder, List.of(Bands.B01), Fixtures::value)
+            .resolve(Fixtures.product(1).image(Bands.B01) + ".jp2");
     mutate(file, () -> pixels(file));
   }
 
@@ -186,7 +182,7 @@ class MutationTest {
     Path zip =
         Texts.zip(
             Fixtures.write(
-                Fixtures.product(1), folder, List.of(Band.B01, Band.SCL), Fixtures::value),
+                Fixtures.product(1), folder, List.of(Bands.B01, Bands.SCL), Fixtures::value),
             folder.resolve("a.zip"),
             method);
     mutate(
@@ -195,39 +191,35 @@ class MutationTest {
             assertThat(firstPatch(zip))
                 .isEqualTo(
                     IntStream.range(0, 400)
-                        .map(i -> Fixtures.value(Band.B01, i % 20, i / 20))
+                        .map(i -> Fixtures.value(Bands.B01, i % 20, i / 20))
                         .toArray()));
   }
 
   @Test
   void listedImageIsRightOrRefused() {
     Path product =
-        Fixtures.write(Fixtures.product(1), folder, List.of(Band.B01, Band.SCL), Fixtures::value);
+        Fixtures.write(Fixtures.product(1), folder, List.of(Bands.B01, Bands.SCL), Fixtures::value);
     mutate(
-        Fixtures.listInManifest(product, Fixtures.product(1).image(Band.B01) + ".jp2"),
+        Fixtures.listInManifest(product, Fixtures.product(1).image(Bands.B01) + ".jp2"),
         () ->
             assertThat(firstPatch(product))
                 .isEqualTo(
                     IntStream.range(0, 400)
-                        .map(i -> Fixtures.value(Band.B01, i % 20, i / 20))
+                        .map(i -> Fixtures.value(Bands.B01, i % 20, i / 20))
                         .toArray()));
   }
 
   private static int[] firstPatch(Path product) {
     Scene scene =
-        new Scenes(STORAGE)
-            .read(
-                TestSpark.hadoop(product),
-                new SceneOptions(List.of(Band.B01), SceneOptions.DEFAULT.scaling()));
+        SceneInput.of(TestSpark.hadoop(product))
+            .readFirst(STORAGE, SceneOptions.selecting(List.of("B01"), null, ValueOverride.NONE));
     SafeChecksums.verify(STORAGE, scene);
     try (SceneReader reader =
-        new SceneReader(
+        SceneReader.ofTiles(
             STORAGE,
             scene.bands(),
-            List.of(
-                new Envelope(
-                    Fixtures.ULX, Fixtures.ULX + 1200, Fixtures.ULY - 1200, Fixtures.ULY)))) {
-      Tile pixels = reader.read(scene.band(Band.B01).orElseThrow(), 0).get(0);
+            List.of(scene.band("B01").frame().part(new Window(0, 0, 20, 20))))) {
+      Tile pixels = reader.tile(scene.band("B01"), 0, 20, 20).band(0);
       return IntStream.range(0, Tiles.size(pixels)).map(i -> (int) Tiles.get(pixels, i)).toArray();
     }
   }
@@ -238,7 +230,7 @@ class MutationTest {
     Path product = Fixtures.write(Fixtures.product(1), folder);
     mutate(
         product.resolve(name),
-        () -> new Scenes(STORAGE).read(TestSpark.hadoop(product), SceneOptions.DEFAULT));
+        () -> SceneInput.of(TestSpark.hadoop(product)).read(STORAGE, SceneOptions.ANY));
   }
 
   @Test
@@ -250,11 +242,11 @@ class MutationTest {
     mutate(
         mtl,
         () ->
-            new Observations(STORAGE)
+            SceneInput.of(TestSpark.hadoop(mtl))
                 .read(
-                    TestSpark.hadoop(mtl),
-                    new SensorOptions(
-                        List.of(), ScalingChoice.NONE, DateList.NONE, true, List.of("red"))));
+                    STORAGE,
+                    SceneOptions.needing(
+                        List.of("red"), List.of(), ValueOverride.NONE, DateList.NONE, true)));
   }
 
   @ParameterizedTest
@@ -277,9 +269,15 @@ class MutationTest {
     mutate(
         file,
         name.endsWith("tpa")
-            ? () -> SeriesJob.run(TestSpark::session, STORAGE, paths, settings, SILENT)
+            ? () ->
+                SeriesJob.run(
+                    TestSpark::session,
+                    STORAGE,
+                    paths,
+                    RunSettings.from(settings.forCheck()),
+                    SILENT)
             : () ->
-                SeriesFiles.read(STORAGE, paths, settings, SILENT)
+                SeriesFiles.read(STORAGE, paths, RunSettings.from(settings.forCheck()), SILENT)
                     .series()
                     .forEach(new SeasonFinder(FitSettings.from(settings))::find));
   }
@@ -301,12 +299,6 @@ class MutationTest {
         Texts.write(
             folder.resolve("dates.txt"),
             "file,date\na.tif,2020-03-08\nb.tif,31.12.2020\nc.tif,2021068\n");
-    mutate(
-        dates,
-        () ->
-            DateList.from(
-                Settings.defaults().withAssignment("scenes.dates=" + dates),
-                "scenes.dates",
-                STORAGE));
+    mutate(dates, () -> DateList.of(List.of(dates.toString()), STORAGE));
   }
 }

@@ -19,12 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
-import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
-import org.landloom.scene.SceneOptions;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SafeChecksums;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
+import org.landloom.scene.input.ValueOverride;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.Storage;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Shared;
@@ -32,7 +34,7 @@ import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
 
 class ProductFormsTest {
-  private static final List<Band> BANDS = List.of(Band.B04, Band.SCL);
+  private static final List<SensorBand> BANDS = List.of(Bands.B04, Bands.SCL);
   private static final SyntheticProduct PRODUCT = Fixtures.product(1);
   private static final String CONTENT =
       "SELECT patch_id, ulx, uly, band_array(B04)[121] FROM patches JOIN pixels USING (patch_id)"
@@ -67,7 +69,7 @@ class ProductFormsTest {
     assertThat(lines(CONTENT))
         .containsExactly(
             "S2B_MSIL2A_20240601T101500_N0510_R022_T33UUU_01_02 401220.0 5797620.0 "
-                + Fixtures.value(Band.B04, 121, 241)
+                + Fixtures.value(Bands.B04, 121, 241)
                 + ".0");
   }
 
@@ -186,12 +188,12 @@ class ProductFormsTest {
     Path copy = folder.resolve("copy.SAFE");
     Texts.tree(real).forEach((name, file) -> Texts.write(copy.resolve(name), Texts.bytes(file)));
     Scene scene =
-        new Scenes(TestSpark.STORAGE)
-            .read(
-                TestSpark.hadoop(copy),
-                new SceneOptions(List.of(Band.B01), SceneOptions.DEFAULT.scaling()));
+        SceneInput.of(TestSpark.hadoop(copy))
+            .readFirst(
+                TestSpark.STORAGE,
+                SceneOptions.selecting(List.of("B01"), null, ValueOverride.NONE));
     SafeChecksums.verify(TestSpark.STORAGE, scene);
-    Path image = Path.of(Storage.display(scene.band(Band.B01).orElseThrow().file().path()));
+    Path image = Path.of(Storage.display(scene.band("B01").source().file().path()));
     byte[] sound = Texts.bytes(image);
     new SplittableRandom(1)
         .ints(20, 0, sound.length)
@@ -213,7 +215,7 @@ class ProductFormsTest {
     SyntheticProduct l1c =
         Fixtures.product("L1C", 1, Fixtures.EPSG, Fixtures.ULX, Fixtures.ULY, 1200);
     Path product = Fixtures.write(l1c, folder.resolve("in"));
-    Path image = Fixtures.listInManifest(product, l1c.image(Band.B04) + ".jp2");
+    Path image = Fixtures.listInManifest(product, l1c.image(Bands.B04) + ".jp2");
     byte[] changed = Texts.bytes(image);
     changed[changed.length - 20] ^= 4;
     Texts.write(image, changed);

@@ -11,7 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
 import org.landloom.storage.Storage;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.TestSpark;
@@ -56,8 +57,8 @@ class TextFormsTest {
     Path product = Texts.write(folder.resolve("Köln/MTD_MSIL2A.xml"), "").getParent();
     Path list =
         save.apply("products.json", "{\"products\": [\n{\"path\": \"%s\"}]}\n".formatted(product));
-    assertThat(new Scenes(TestSpark.STORAGE).find(List.of(list.toString())))
-        .containsExactly(TestSpark.hadoop(product));
+    assertThat(new SceneFinder(TestSpark.STORAGE).find(List.of(list.toString())))
+        .containsExactly(SceneInput.of(TestSpark.hadoop(product)));
   }
 
   @Test

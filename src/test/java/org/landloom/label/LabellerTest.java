@@ -12,7 +12,6 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.examples.LabelPlots;
-import org.landloom.label.reference.CorineLabels;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.TestSpark;
 
@@ -40,7 +39,10 @@ class LabellerTest {
     Dataset<Row> labelled = corine().label(footprints);
     Row row = labelled.first();
     assertThat(labelled.schema().fields()).startsWith(footprints.schema().fields());
-    assertThat(labelled.drop(CorineLabels.COLUMNS.fieldNames()).first())
+    assertThat(
+            labelled
+                .drop("corine_shares", "corine_labels", "corine_objectids", "labels_19")
+                .first())
         .isEqualTo(footprints.first());
     assertThat(row.getJavaMap(10)).containsOnly(entry("211", 0.25), entry("311", 0.75));
     assertThat(row.getList(11)).containsExactly("Broad-leaved forest", "Non-irrigated arable land");

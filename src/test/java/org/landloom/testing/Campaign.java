@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.FileLocation;
@@ -28,7 +27,7 @@ public record Campaign(Path inputs, Path landCover, int products) {
       Fixtures.write(
           product,
           inputs,
-          List.of(Band.B01, Band.SCL),
+          List.of(Bands.B01, Bands.SCL),
           (band, column, row) -> Fixtures.value(band, column + shift, row));
     }
     Path landCover =

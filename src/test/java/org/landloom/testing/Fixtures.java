@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.SensorBand;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -39,11 +39,11 @@ public final class Fixtures {
   }
 
   /** A value that tells band, column and row apart. SCL is all vegetation. */
-  public static int value(Band band, int column, int row) {
-    return switch (band) {
-      case SCL -> 4;
-      case TCI -> 1 + (column + row) % 255;
-      default -> 1 + (band.ordinal() * 4001 + column * 7 + row * 131) % 65_000;
+  public static int value(SensorBand band, int column, int row) {
+    return switch (band.name()) {
+      case "SCL" -> 4;
+      case "TCI" -> 1 + (column + row) % 255;
+      default -> 1 + (Bands.ALL.indexOf(band) * 4001 + column * 7 + row * 131) % 65_000;
     };
   }
 
@@ -52,7 +52,10 @@ public final class Fixtures {
   }
 
   public static Path write(
-      SyntheticProduct product, Path folder, List<Band> bands, SyntheticProduct.Values values) {
+      SyntheticProduct product,
+      Path folder,
+      List<SensorBand> bands,
+      SyntheticProduct.Values values) {
     return Path.of(
         product
             .write(TestSpark.STORAGE, TestSpark.hadoop(folder), bands, values)

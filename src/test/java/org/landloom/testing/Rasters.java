@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.landloom.format.BlockCache;
+import org.landloom.format.RasterFile;
+import org.landloom.format.jpeg2000.Jpeg2000File;
 import org.landloom.format.tiff.CogLayout;
 import org.landloom.format.tiff.CogWriter;
 import org.landloom.format.tiff.GeoTiffFile;
@@ -12,6 +14,7 @@ import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Tiles;
+import org.landloom.storage.ByteSource;
 import org.landloom.storage.Storage;
 
 /** Small float GeoTIFFs, written and read back. */
@@ -50,6 +53,17 @@ public final class Rasters {
                     })
                 .toList());
     return file;
+  }
+
+  /** Opens a JPEG 2000 file or a TIFF, by its name's ending. */
+  public static RasterFile open(Path file) {
+    ByteSource source = TestSpark.STORAGE.open(TestSpark.hadoop(file));
+    try {
+      return file.toString().endsWith(".jp2") ? new Jpeg2000File(source) : new GeoTiffFile(source);
+    } catch (RuntimeException e) {
+      source.close();
+      throw e;
+    }
   }
 
   public static double[] read(Path file) {

@@ -17,6 +17,7 @@ import geotrellis.raster.RasterExtent;
 import geotrellis.raster.RasterSource;
 import geotrellis.raster.Tile;
 import geotrellis.raster.TileLayout;
+import geotrellis.raster.UShortCellType$;
 import geotrellis.raster.UShortUserDefinedNoDataCellType;
 import geotrellis.raster.io.geotiff.Base$;
 import geotrellis.raster.io.geotiff.OverviewStrategy;
@@ -162,7 +163,11 @@ class RasterSourcesTest {
         Gdal.python(
             "print(gdal.Open(sys.argv[1]).ReadAsArray(900, 1000, 300, 100).ravel().tolist())",
             file);
-    assertThat(Arrays.toString(window.tile().band(0).toArray())).isEqualTo(expected);
+    assertThat(window.cellType()).hasToString("uint16");
+    assertThat(
+            Arrays.toString(
+                window.tile().band(0).toArrayTile().interpretAs(UShortCellType$.MODULE$).toArray()))
+        .isEqualTo(expected);
   }
 
   /** Notes what is done to a file. */

@@ -30,10 +30,10 @@ import org.landloom.run.Failure;
 import org.landloom.run.Journal;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
-import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
-import org.landloom.scene.Scenes;
-import org.landloom.scene.UnnamedBandsException;
+import org.landloom.scene.input.OptionsException;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
 import org.landloom.storage.Storage;
 
 /**
@@ -73,20 +73,21 @@ public record Catalog(List<Entry> entries, List<Failure> failures) {
           List.of(SCHEMA.fieldNames()),
           row -> entries.put(row.getString("path", 0), entry(row, file)));
     }
-    List<Path> paths =
+    List<SceneInput> found =
         journal.stage(
-            "find products", () -> new Scenes(storage).find(requireNonNull(isTable.get(false))));
-    if (!paths.isEmpty()) {
+            "find products",
+            () -> new SceneFinder(storage).find(requireNonNull(isTable.get(false)), journal));
+    if (!found.isEmpty()) {
       SparkSession session = spark.get();
-      Progress progress = journal.progress(paths.size(), "products");
+      Progress progress = journal.progress(found.size(), "products");
       journal.step(
           "read metadata",
           () ->
               TaskResults.map(
                   session,
-                  paths,
+                  found,
                   PRODUCTS_PER_TASK,
-                  path -> read(storage, path),
+                  input -> read(storage, input),
                   reading -> {
                     progress.advance(1);
                     if (reading.entry() == null) {
@@ -99,19 +100,20 @@ public record Catalog(List<Entry> entries, List<Failure> failures) {
     return new Catalog(List.copyOf(entries.values()), failures);
   }
 
-  private static Reading read(Storage storage, Path path) {
+  private static Reading read(Storage storage, SceneInput input) {
+    Path path = input.path();
     try {
-      return new Reading(new Entry(new Scenes(storage).summary(path), Storage.display(path)), null);
-    } catch (UnnamedBandsException e) {
+      return new Reading(new Entry(input.summary(storage), Storage.display(path)), null);
+    } catch (OptionsException e) {
       return new Reading(
           null,
           new Failure(
-              ProductName.of(path.getName()),
+              input.id(),
               Storage.display(path)
-                  + " has bands without names, which only patches can be told. Give them"
+                  + " has bands without names, which a catalogue cannot be told. Give them"
                   + " descriptions such as B02 in QGIS or GDAL."));
     } catch (BadInputException e) {
-      return new Reading(null, Failure.of(ProductName.of(path.getName()), e));
+      return new Reading(null, Failure.of(input.id(), e));
     }
   }
 

@@ -4,21 +4,16 @@ import geotrellis.raster.Tile;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import org.landloom.format.BlockCache;
-import org.landloom.format.RasterFile;
 import org.landloom.format.tiff.CogLayout;
 import org.landloom.format.tiff.CogWriter;
+import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
-import org.landloom.grid.Resampling;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Tiles;
@@ -30,20 +25,23 @@ import org.landloom.run.Journal;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
 import org.landloom.scene.Band;
-import org.landloom.scene.SafeChecksums;
 import org.landloom.scene.Scene;
-import org.landloom.scene.SceneBand;
-import org.landloom.scene.SceneOptions;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.SceneReader;
+import org.landloom.scene.input.SafeChecksums;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
 import org.landloom.storage.FileNames;
-import org.landloom.storage.OutputPlace;
+import org.landloom.storage.FolderLock;
+import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.ResultFolder;
 
 /**
  * Draws a picture of each product, a product to a task, decoding no finer than the picture needs.
  */
 public final class RgbJob {
   private static final int SAMPLE_SIZE = 400;
+  private static final String NARROW_NIR = "B8A";
 
   /**
    * What a run did.
@@ -59,7 +57,21 @@ public final class RgbJob {
       SparkSession spark, List<Catalog.Entry> products, RgbSettings settings, Journal journal) {
     Storage storage = Storage.of(spark);
     Path out = storage.path(settings.out());
-    new OutputPlace(storage, out, true).checkFolder();
+    try (FolderLock lock = ResultFolder.ofItems(storage, out, journal)) {
+      Result result = drawAll(spark, products, out, settings, journal);
+      lock.check();
+      PendingFile.removeRemnants(storage, out);
+      return result;
+    }
+  }
+
+  private static Result drawAll(
+      SparkSession spark,
+      List<Catalog.Entry> products,
+      Path out,
+      RgbSettings settings,
+      Journal journal) {
+    Storage storage = Storage.of(spark);
     Map<Path, Catalog.Entry> files = new LinkedHashMap<>();
     products.forEach(entry -> files.putIfAbsent(file(out, entry, settings), entry));
     List<Catalog.Entry> left =
@@ -96,29 +108,29 @@ public final class RgbJob {
         out,
         FileNames.safe(entry.product().name())
             + "_"
-            + StringUtils.join(settings.bands(), "-")
+            + settings.label(entry.product().name())
             + settings.ending());
   }
 
   private static void draw(Storage storage, Path product, RgbSettings settings, Path file) {
     Scene scene = scene(storage, product, settings.bands(), settings.size());
     SafeChecksums.verify(storage, scene);
-    List<SceneBand> bands =
+    List<Band> bands =
         settings.bands().stream()
-            .map(band -> scene.band(band).or(() -> scene.band(Band.B8A)).orElseThrow())
+            .map(band -> scene.find(band).orElseGet(() -> scene.band(NARROW_NIR)))
             .toList();
-    Grid finest =
-        bands.stream().map(SceneBand::grid).max(Comparator.comparing(Grid::columns)).orElseThrow();
-    Grid small = finest.shrunk(Math.min(SAMPLE_SIZE, settings.size()));
+    Frame finest = scene.frame();
+    Grid small = finest.grid().shrunk(Math.min(SAMPLE_SIZE, settings.size()));
     Stretch stretch;
-    try (View sample = new View(storage, bands, small, List.of(small.all()))) {
+    try (View sample =
+        new View(storage, bands, new Frame(small, finest.crs()), List.of(small.all()))) {
       stretch = Stretch.of(sample.next());
     }
-    Grid grid = finest.shrunk(settings.size());
+    Grid grid = finest.grid().shrunk(settings.size());
     CogLayout layout =
-        new CogLayout(grid, scene.crs(), SampleType.UINT8, 0.0, CogLayout.RGB, List.of(), 1, 0);
+        new CogLayout(grid, finest.crs(), SampleType.UINT8, 0.0, CogLayout.RGB, List.of(), 1, 0);
     List<Window> windows = layout.tiles(0).stream().map(layout::window).toList();
-    try (View view = new View(storage, bands, grid, windows)) {
+    try (View view = new View(storage, bands, new Frame(grid, finest.crs()), windows)) {
       if (settings.format().equals("cog")) {
         CogWriter.write(
             storage, file, layout, window -> channels(colours(view.next(), stretch), window));
@@ -146,22 +158,17 @@ public final class RgbJob {
   }
 
   /** B08 comes only at 10 m. B8A sees the same light, and stands in where B08 is missing. */
-  private static Scene scene(Storage storage, Path product, List<Band> bands, int size) {
+  private static Scene scene(Storage storage, Path product, List<String> bands, int size) {
     try {
-      return new Scenes(storage)
-          .read(
-              product,
-              new SceneOptions(
-                  bands.stream().distinct().toList(), SceneOptions.DEFAULT.scaling(), size));
+      return SceneInput.of(product)
+          .readFirst(storage, SceneOptions.drawing(bands.stream().distinct().toList(), size));
     } catch (BadInputException e) {
-      if (!bands.contains(Band.B08) || !e.getMessage().contains("band B08")) {
+      List<String> others =
+          bands.stream().map(band -> band.matches("B08|nir") ? NARROW_NIR : band).toList();
+      if (others.equals(bands) || !e.getMessage().matches("(?s).*band (B08|nir).*")) {
         throw e;
       }
-      return scene(
-          storage,
-          product,
-          bands.stream().map(band -> band == Band.B08 ? Band.B8A : band).toList(),
-          size);
+      return scene(storage, product, others, size);
     }
   }
 
@@ -196,46 +203,36 @@ public final class RgbJob {
 
   /** The reflectance of some bands on a grid, one planned window after another. */
   private static final class View implements AutoCloseable {
-    private final List<RasterFile> files = new ArrayList<>();
-    private final List<IntFunction<float[]>> readers = new ArrayList<>();
+    private final List<Band> bands;
+    private final List<Window> windows;
+    private final SceneReader reader;
     private int index;
 
-    View(Storage storage, List<SceneBand> bands, Grid grid, List<Window> windows) {
-      try {
-        for (SceneBand band : bands) {
-          RasterFile whole = band.open(storage);
-          files.add(whole);
-          RasterFile file = whole.reduced(grid.columns());
-          Grid stored = band.grid().withSize(file.layout().columns(), file.layout().rows());
-          List<Window> plan =
-              windows.stream().map(window -> stored.window(grid.part(window).bounds())).toList();
-          BlockCache cache = new BlockCache(file, plan);
-          readers.add(
-              i ->
-                  TileValues.toFloats(
-                      Resampling.AVERAGE.apply(
-                          cache.read(i, band.channels().get(0)),
-                          stored.part(plan.get(i)),
-                          grid.part(windows.get(i)),
-                          band.noData()),
-                      band.scaling().scale(),
-                      band.scaling().offset(),
-                      band.noData()));
-        }
-      } catch (RuntimeException e) {
-        close();
-        throw e;
-      }
+    View(Storage storage, List<Band> bands, Frame frame, List<Window> windows) {
+      this.bands = bands;
+      this.windows = windows;
+      this.reader =
+          SceneReader.ofOverviews(
+              storage, bands, windows.stream().map(frame::part).toList(), frame.grid().columns());
     }
 
     List<float[]> next() {
-      int own = index++;
-      return readers.stream().map(reader -> reader.apply(own)).toList();
+      int step = index++;
+      Window window = windows.get(step);
+      return bands.stream()
+          .map(
+              band ->
+                  TileValues.toFloats(
+                      reader.tile(band, step, window.width(), window.height()).band(0),
+                      band.scaling().scale(),
+                      band.scaling().offset(),
+                      band.noData()))
+          .toList();
     }
 
     @Override
     public void close() {
-      files.forEach(RasterFile::close);
+      reader.close();
     }
   }
 }

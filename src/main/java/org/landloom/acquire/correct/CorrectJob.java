@@ -26,7 +26,7 @@ import org.landloom.run.TaskRetries;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
 import org.landloom.scene.Provenance;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneInput;
 import org.landloom.storage.FolderLock;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.PendingFolder;
@@ -121,7 +121,7 @@ public final class CorrectJob {
 
   private static Input describe(Storage storage, Path path, TaskRetries retries) {
     try {
-      return new Input(path, new Scenes(storage).summary(path), null);
+      return new Input(path, SceneInput.of(path).summary(storage), null);
     } catch (LandloomException e) {
       return new Input(path, null, retries.failureOrRetry(ProductName.of(path.getName()), e));
     }

@@ -5,18 +5,16 @@ import static java.util.Objects.requireNonNull;
 import geotrellis.raster.Tile;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.BlockCache;
 import org.landloom.format.RasterFile;
 import org.landloom.format.tiff.CogLayout;
 import org.landloom.format.tiff.CogWriter;
-import org.landloom.grid.Crs;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
@@ -24,12 +22,12 @@ import org.landloom.run.BadInputException;
 import org.landloom.scene.Band;
 import org.landloom.scene.ProductSummary;
 import org.landloom.scene.Provenance;
-import org.landloom.scene.SafeChecksums;
-import org.landloom.scene.Scaling;
 import org.landloom.scene.Scene;
-import org.landloom.scene.SceneBand;
-import org.landloom.scene.SceneOptions;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SafeChecksums;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
+import org.landloom.scene.input.ValueOverride;
+import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.FileNames;
 import org.landloom.storage.ScratchFolder;
 import org.landloom.storage.Storage;
@@ -69,23 +67,24 @@ final class DarkObjectSubtraction {
       ProductSummary product,
       double darkShare,
       ScratchFolder scratch) {
-    Scene scene = new Scenes(storage).read(source, SceneOptions.DEFAULT);
+    Scene scene =
+        SceneInput.of(source)
+            .readFirst(storage, SceneOptions.selecting(List.of(), null, ValueOverride.NONE));
     SafeChecksums.verify(storage, scene);
     String name = FileNames.safe(product.name()) + "_" + CorrectSettings.DOS1;
     Path folder = Storage.local(scratch.file(name));
-    SortedMap<Band, Scaling> scalings = new TreeMap<>();
+    Map<String, Scaling> scalings = new LinkedHashMap<>();
     StringJoiner hazes =
         new StringJoiner(
             ", ",
             "Dark-object subtraction, not Sen2Cor. There is no scene classification. Haze taken"
                 + " off: ",
             ".");
-    for (SceneBand band : scene.bands()) {
-      if (band.band().isSpectral() && band.band() != Band.B10) {
-        double haze =
-            correct(storage, band, scene.crs(), darkShare, new Path(folder, band.band() + ".tif"));
-        scalings.put(band.band(), STORED);
-        hazes.add(String.format(Locale.ROOT, "%s %.4f", band.band(), haze));
+    for (Band band : scene.bands()) {
+      if (band.type().isSpectral() && !band.type().commonName().equals("cirrus")) {
+        double haze = correct(storage, band, darkShare, new Path(folder, band.name() + ".tif"));
+        scalings.put(band.name(), STORED);
+        hazes.add(String.format(Locale.ROOT, "%s %.4f", band.name(), haze));
       }
     }
     new Provenance(
@@ -101,15 +100,14 @@ final class DarkObjectSubtraction {
   /**
    * The band is held in memory, 240 MB at most, because decoding it twice would double the time.
    */
-  private static double correct(
-      Storage storage, SceneBand band, Crs crs, double darkShare, Path target) {
+  private static double correct(Storage storage, Band band, double darkShare, Path target) {
     CogLayout layout =
         new CogLayout(
-            band.grid(),
-            crs,
+            band.frame().grid(),
+            band.frame().crs(),
             SampleType.UINT16,
             0.0,
-            List.of(band.band().name()),
+            List.of(band.name()),
             List.of(),
             STORED.scale(),
             STORED.offset());
@@ -119,12 +117,12 @@ final class DarkObjectSubtraction {
     try (RasterFile file = band.open(storage)) {
       if (file.layout().type() != SampleType.UINT16) {
         throw new BadInputException(
-            band.file().fileName()
+            band.source().file().fileName()
                 + " does not hold an L1C product's 16-bit values. Give the product itself.");
       }
       BlockCache cache = new BlockCache(file, windows);
       for (Window window : windows) {
-        Tile tile = cache.read(tiles.size(), band.channels().get(0));
+        Tile tile = cache.read(tiles.size(), band.channel());
         tiles.put(window, tile);
         for (int i = 0, size = Tiles.size(tile); i < size; i++) {
           counts[(int) Tiles.get(tile, i)]++;

@@ -23,9 +23,9 @@ import org.landloom.run.Pause;
 import org.landloom.run.Text;
 import org.landloom.scene.ProductSummary;
 import org.landloom.scene.Provenance;
-import org.landloom.scene.SceneOptions;
 import org.landloom.scene.SceneReader;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.FileNames;
 import org.landloom.storage.PendingFolder;
@@ -166,9 +166,10 @@ record Sen2Cor(Storage storage, CorrectSettings settings, ScratchFolder scratch)
     Path path = found.get(0);
     ProductSummary made;
     try {
-      Scenes scenes = new Scenes(storage);
-      new SceneReader(storage, scenes.read(path, SceneOptions.DEFAULT).bands(), List.of()).close();
-      made = scenes.summary(path);
+      SceneInput result = SceneInput.of(path);
+      SceneReader.ofTiles(storage, result.readFirst(storage, SceneOptions.ANY).bands(), List.of())
+          .close();
+      made = result.summary(storage);
     } catch (BadInputException e) {
       throw new BadInputException(
           "Sen2Cor's result "

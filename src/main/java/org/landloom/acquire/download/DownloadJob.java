@@ -35,7 +35,9 @@ import org.landloom.acquire.inventory.ProductList;
 import org.landloom.run.Journal;
 import org.landloom.run.Pause;
 import org.landloom.run.Text;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.FolderLock;
 import org.landloom.storage.OutputPlace;
@@ -251,10 +253,14 @@ public final class DownloadJob {
     if (offer.note() != null && offer.note().startsWith(Offer.DOUBT)) {
       journal.warn(turn.product() + ": " + offer.note());
     }
-    List<Band> got =
+    List<String> got =
         offer.parts().stream().flatMap(part -> Stream.ofNullable(part.band())).toList();
-    List<Band> lacking =
-        Band.spectral().stream().filter(band -> band != Band.B10 && !got.contains(band)).toList();
+    List<String> lacking =
+        BandNames.of(Sensor.SENTINEL_2).stream()
+            .filter(band -> band.isSpectral() && !band.commonName().equals("cirrus"))
+            .map(SensorBand::name)
+            .filter(band -> !got.contains(band))
+            .toList();
     if (!got.isEmpty() && !lacking.isEmpty()) {
       journal.warn(
           turn.product()

@@ -6,9 +6,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.acquire.inventory.Offer;
 import org.landloom.format.RasterFile;
+import org.landloom.format.tiff.GeoTiffFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
-import org.landloom.scene.ImageFiles;
 import org.landloom.scene.ProductName;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
@@ -36,7 +36,8 @@ final class Integrity {
       if (part.band() == null) {
         return zipFault(storage, file);
       }
-      try (RasterFile image = ImageFiles.open(storage, new FileLocation(file, null))) {
+      try (ByteSource source = storage.open(file);
+          RasterFile image = new GeoTiffFile(source)) {
         if (checksum == null) {
           image.layout().blocks().forEach(image::read);
         }

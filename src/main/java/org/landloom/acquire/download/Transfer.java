@@ -5,10 +5,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,9 +22,8 @@ import org.landloom.acquire.inventory.Offer;
 import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Text;
-import org.landloom.scene.Band;
 import org.landloom.scene.Provenance;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.FileNames;
 import org.landloom.storage.PendingFolder;
 import org.landloom.storage.Storage;
@@ -147,7 +146,7 @@ final class Transfer {
 
   /** Checks the files, and moves the product into the folder {@code out}. Returns its path. */
   Path deliver(Path out) {
-    SortedMap<Band, Scaling> scalings = new TreeMap<>();
+    Map<String, Scaling> scalings = new LinkedHashMap<>();
     for (Offer.Part part : offer.parts()) {
       File file = file(part, "");
       Optional<String> fault = Integrity.fault(storage, Storage.local(file), part);

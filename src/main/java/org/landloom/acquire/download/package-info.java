@@ -1,5 +1,5 @@
 /**
- * Internal. Downloads from several mirrors at once: who fetches what when, and how a file is known
- * to be whole.
+ * Downloads from several mirrors at once: who fetches what when, and how a file is known to be
+ * whole. Start with {@link org.landloom.acquire.download.DownloadJob}.
  */
 package org.landloom.acquire.download;

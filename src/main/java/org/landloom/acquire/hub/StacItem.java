@@ -3,7 +3,6 @@ package org.landloom.acquire.hub;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,31 +11,16 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.acquire.inventory.ListedProduct;
 import org.landloom.acquire.inventory.Offer;
-import org.landloom.scene.Band;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.ProductSummary;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
 
 /** Reads a STAC item as a product, and decides whether its pixels still hold the offset. */
 final class StacItem {
   private static final String APPLIED = "earthsearch:boa_offset_applied";
-
-  /** Earth Search's keys. Planetary Computer's are the bands' own names. */
-  private static final Map<String, Band> KEYS =
-      Map.ofEntries(
-          Map.entry("coastal", Band.B01),
-          Map.entry("blue", Band.B02),
-          Map.entry("green", Band.B03),
-          Map.entry("red", Band.B04),
-          Map.entry("rededge1", Band.B05),
-          Map.entry("rededge2", Band.B06),
-          Map.entry("rededge3", Band.B07),
-          Map.entry("nir", Band.B08),
-          Map.entry("nir08", Band.B8A),
-          Map.entry("nir09", Band.B09),
-          Map.entry("cirrus", Band.B10),
-          Map.entry("swir16", Band.B11),
-          Map.entry("swir22", Band.B12));
 
   private StacItem() {}
 
@@ -55,21 +39,22 @@ final class StacItem {
     boolean shifted = NumberUtils.toDouble(baseline) >= 4;
     boolean applied = properties.path(APPLIED).asBoolean(false);
 
-    SortedMap<Band, Offer.Part> parts = new TreeMap<>();
+    SortedMap<String, Offer.Part> parts = new TreeMap<>(BandNames.ORDER);
     item.path("assets")
         .fields()
         .forEachRemaining(
             asset -> {
-              Band band = Band.named(asset.getKey()).orElse(KEYS.get(asset.getKey()));
+              // Earth Search's keys are common names, and Planetary Computer's the bands' own.
+              SensorBand band = BandNames.of(Sensor.SENTINEL_2, asset.getKey()).orElse(null);
               String href = asset.getValue().path("href").asText();
               if (band != null
-                  && (band.isSpectral() || band == Band.SCL)
+                  && (band.isSpectral() || band.flags() != null)
                   && href.matches("(?i)https?://[^?]*\\.tiff?(\\?.*)?")) {
                 JsonNode size = asset.getValue().path("file:size");
                 parts.put(
-                    band,
+                    band.name(),
                     new Offer.Part(
-                        band,
+                        band.name(),
                         href,
                         size.isNumber() ? size.asLong() : null,
                         checksum(asset.getValue()),

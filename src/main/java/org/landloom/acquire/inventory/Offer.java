@@ -2,8 +2,7 @@ package org.landloom.acquire.inventory;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.landloom.scene.Band;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
 
 /**
  * A product as one mirror has it.
@@ -30,7 +29,7 @@ public record Offer(
    * @param checksum as Java's name of the algorithm, a colon, and hexadecimal digits
    */
   public record Part(
-      @Nullable Band band,
+      @Nullable String band,
       @Nullable String url,
       @Nullable Long bytes,
       @Nullable String checksum,

@@ -23,8 +23,13 @@ import org.landloom.storage.Storage;
 /**
  * Takes one block through all dates. Only the classes of the date to compare with stay in memory.
  */
-record BlockChange(Storage storage, Path work, ChangeSettings settings) implements Serializable {
-  record Done(List<CogPart.Receipt> parts, Transitions transitions) implements Serializable {}
+record BlockChange(Storage storage, Path work, ChangeRules rules) implements Serializable {
+  record Done(List<CogPart.Receipt> parts, Transitions transitions) implements BlockRun.Done {
+    @Override
+    public List<String> files() {
+      return parts.stream().map(CogPart.Receipt::file).toList();
+    }
+  }
 
   /** What holds for a tile on every date. */
   private static final class Square {
@@ -62,7 +67,7 @@ record BlockChange(Storage storage, Path work, ChangeSettings settings) implemen
     Done done = new Done(new ArrayList<>(), new Transitions());
     for (int position = 0; position < dates.size(); position++) {
       Composite date = dates.get(position);
-      int before = settings.before(position, dates.size());
+      int before = rules.before(position, dates.size());
       Transitions.Key pair =
           before < 0 ? null : new Transitions.Key(null, dates.get(before).date(), date.date());
       try (Sampler sampler = new Sampler(storage, timeline.reading(), List.of(date), windows);
@@ -70,14 +75,14 @@ record BlockChange(Storage storage, Path work, ChangeSettings settings) implemen
           CogPart changePart = pair == null ? null : part(task, pair.name())) {
         for (int i = 0; i < tiles.size(); i++) {
           Square tile = tiles.get(i);
-          byte[] classes = settings.classify(sampler.read(date, i));
+          byte[] classes = rules.classify(sampler.read(date, i));
           tile.outside.stream().forEach(pixel -> classes[pixel] = 0);
           classPart.add(tile.window, tile.pixels(classes));
           if (pair != null && changePart != null) {
             changePart.add(
                 tile.window, tile.pixels(compare(tile, classes, pair, done.transitions)));
           }
-          tile.before = position == 0 || settings.consecutive() ? classes : tile.before;
+          tile.before = position == 0 || rules.consecutive() ? classes : tile.before;
         }
         done.parts.add(classPart.commit());
         if (changePart != null) {

@@ -1,30 +1,37 @@
 package org.landloom.analysis.change;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import org.landloom.analysis.mosaic.Assembly;
 import org.landloom.analysis.mosaic.BlockRun;
-import org.landloom.analysis.mosaic.ResultFolder;
 import org.landloom.analysis.mosaic.SceneSet;
-import org.landloom.grid.Window;
+import org.landloom.format.tiff.CogPart;
 import org.landloom.page.MapPicture;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
+import org.landloom.scene.ProductName;
 import org.landloom.scene.composite.Composite;
 import org.landloom.scene.composite.Timeline;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
+import org.landloom.storage.result.WorkFolder;
 
 /** Classifies each date, and writes the changes as rasters, tables, maps and a page. */
 public final class ChangeJob {
-  private static final String OURS =
-      "(classes|change)_[\\d_-]+\\.(tif|png|ppm)|transitions(_by_zone)?\\.csv|" + ChangePage.FILE;
+  private static final String TABLE = "transitions.csv";
+  private static final String ZONE_TABLE = "transitions_by_zone.csv";
+  private static final ResultKind KIND =
+      ResultKind.of(
+          "change",
+          ChangePage.FILE,
+          "(classes|change)_[\\d_-]+\\.(tif|png|ppm)|transitions(_by_zone)?\\.csv|"
+              + ChangePage.FILE);
 
   /** How much was read, and the sums over all pairs of dates. */
   public record Result(
@@ -34,52 +41,90 @@ public final class ChangeJob {
 
   /** Runs the job. */
   public static Result run(
-      Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
-    ChangeSettings own = ChangeSettings.from(settings);
-    OutputPlace out = ResultFolder.place(storage, settings, "change.out");
-    SceneSet scenes = SceneSet.read(spark, storage, settings, own.bands(), journal);
-    Timeline timeline = timeline(scenes, own, journal);
-    BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings, true, journal);
-    try (ResultFolder folder = new ResultFolder(out, journal)) {
-      BlockChange worker = new BlockChange(storage, folder.work(), own);
-      Map<Window, BlockChange.Done> results = new HashMap<>();
-      journal.step(
-          "classify",
-          () ->
-              blocks.each(
-                  timeline.blocks().stream()
-                      .map(block -> new BlockRun.Task<>(block, timeline.within(block)))
-                      .toList(),
-                  worker::run,
-                  (task, done) -> results.put(task.window(), done)));
-      Transitions transitions = new Transitions();
-      // In one order, so that the sums are the same in every run.
-      timeline
-          .blocks()
-          .forEach(block -> transitions.add(requireNonNull(results.get(block)).transitions()));
-      folder.clear(OURS);
-      journal.step(
-          "write",
-          () -> {
-            folder.assemble(
-                spark.get(),
-                results.values().stream().flatMap(done -> done.parts().stream()).toList(),
-                name -> BlockChange.layout(timeline.frame(), name),
-                file -> ChangePage.draw(storage, file, own.ppm()));
-            transitions.write(storage, new Path(out.path(), "transitions.csv"), false);
-            if (blocks.hasZones()) {
-              transitions.write(storage, new Path(out.path(), "transitions_by_zone.csv"), true);
-            }
-            new ChangePage(storage, out.path(), timeline, own, transitions).write();
-          });
-      return result(scenes, timeline, transitions, journal);
-    }
+      Supplier<SparkSession> spark, Storage storage, ChangeSettings settings, Journal journal) {
+    ChangeRules rules = settings.rules();
+    OutputPlace out = settings.out().on(storage);
+    ResultFolder.check(out, KIND);
+    SceneSet scenes = SceneSet.read(spark, storage, settings.scenes(), rules.bands(), journal);
+    Timeline timeline = timeline(scenes, rules, journal);
+    BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings.zones(), journal);
+    Plan plan =
+        settings
+            .out()
+            .plan(
+                storage,
+                timeline.files(),
+                rules,
+                timeline,
+                timeline.frame().grid(),
+                blocks.editions());
+    return ResultFolder.run(
+        out,
+        KIND,
+        plan,
+        journal,
+        folder ->
+            result(
+                scenes,
+                timeline,
+                write(spark.get(), folder, blocks, timeline, rules, journal),
+                journal));
   }
 
-  private static Timeline timeline(SceneSet scenes, ChangeSettings settings, Journal journal) {
+  private static Transitions write(
+      SparkSession spark,
+      ResultFolder folder,
+      BlockRun blocks,
+      Timeline timeline,
+      ChangeRules rules,
+      Journal journal) {
+    WorkFolder work = folder.work();
+    Storage storage = work.storage();
+    BlockChange worker = new BlockChange(storage, work.path(), rules);
+    List<BlockRun.Task<Timeline>> tasks =
+        timeline.blocks().stream()
+            .map(block -> new BlockRun.Task<>(block, "", timeline.within(block)))
+            .toList();
+    List<BlockChange.Done> results =
+        journal.stage(
+            "classify", () -> blocks.each(work, tasks, BlockChange.Done.class, worker::run));
+    Transitions transitions = new Transitions();
+    results.forEach(done -> transitions.add(done.transitions()));
+    List<CogPart.Receipt> parts = results.stream().flatMap(done -> done.parts().stream()).toList();
+    List<String> endings = rules.ppm() ? List.of(".tif", ".png", ".ppm") : List.of(".tif", ".png");
+    Path target =
+        folder.claim(
+            Stream.concat(
+                    Assembly.names(parts).stream()
+                        .flatMap(
+                            name -> endings.stream().map(ending -> ProductName.of(name) + ending)),
+                    blocks.hasZones()
+                        ? Stream.of(TABLE, ZONE_TABLE, ChangePage.FILE)
+                        : Stream.of(TABLE, ChangePage.FILE))
+                .toList());
+    journal.step(
+        "write",
+        () -> {
+          Assembly.run(
+              spark,
+              work,
+              target,
+              parts,
+              name -> BlockChange.layout(timeline.frame(), name),
+              file -> ChangePage.draw(storage, file, rules.ppm()));
+          transitions.write(storage, new Path(target, TABLE), false);
+          if (blocks.hasZones()) {
+            transitions.write(storage, new Path(target, ZONE_TABLE), true);
+          }
+          new ChangePage(storage, target, timeline, rules, transitions).write();
+        });
+    return transitions;
+  }
+
+  private static Timeline timeline(SceneSet scenes, ChangeRules rules, Journal journal) {
     if (scenes.has(List.of("nir", "red"))) {
       scenes.scenes().stream()
-          .filter(scene -> !scene.layers().keySet().containsAll(settings.bands()))
+          .filter(scene -> !scene.has(rules.bands()))
           .findFirst()
           .ifPresent(
               scene -> {
@@ -89,7 +134,7 @@ public final class ChangeJob {
                         + " class water: --set change.water-above=1.");
               });
     }
-    Timeline timeline = scenes.timeline(settings.bands(), true, journal);
+    Timeline timeline = scenes.timeline(rules.bands(), true, journal);
     List<Composite> dates = timeline.composites();
     if (dates.size() < 2) {
       throw new BadInputException(
@@ -98,7 +143,7 @@ public final class ChangeJob {
               + ", and change needs two dates. Add a scene, or shorten --period.");
     }
     for (int position = 1; position < dates.size(); position++) {
-      int before = settings.before(position, dates.size());
+      int before = rules.before(position, dates.size());
       if (before >= 0) {
         timeline
             .gapBetween(dates.get(before), dates.get(position))

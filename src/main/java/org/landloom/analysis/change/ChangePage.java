@@ -7,7 +7,6 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -17,16 +16,11 @@ import org.landloom.page.Pictures;
 import org.landloom.run.Text;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.composite.Timeline;
-import org.landloom.scene.sensor.Observation;
 import org.landloom.storage.Storage;
 
 /** The maps, and the page that shows them with the transition matrices. */
 record ChangePage(
-    Storage storage,
-    Path folder,
-    Timeline timeline,
-    ChangeSettings settings,
-    Transitions transitions) {
+    Storage storage, Path folder, Timeline timeline, ChangeRules rules, Transitions transitions) {
   static final String FILE = "change.html";
 
   private static final int MAX_PAIRS = 12;
@@ -64,8 +58,8 @@ record ChangePage(
     Stream<LocalDate> dates =
         shown.stream().flatMap(pair -> Stream.of(pair.from(), pair.to())).distinct();
     String water =
-        settings.waterAbove() < 1
-            ? "Water has an NDWI above " + Text.number(settings.waterAbove()) + "."
+        rules.waterAbove() < 1
+            ? "Water has an NDWI above " + Text.number(rules.waterAbove()) + "."
             : "Water is not told apart.";
     Html body =
         Html.of(
@@ -87,13 +81,9 @@ record ChangePage(
                 dates.map(
                     date -> Html.picture(storage, new Path(folder, "classes_" + date + ".png")))),
             water,
-            Text.number(settings.sparseFrom()),
-            Text.number(settings.denseFrom()),
-            timeline.composites().stream()
-                .flatMap(date -> date.scenes().stream())
-                .map(Observation::sensor)
-                .distinct()
-                .collect(Collectors.joining(", ")));
+            Text.number(rules.sparseFrom()),
+            Text.number(rules.denseFrom()),
+            timeline.sensors());
     storage.writeText(
         new Path(folder, FILE), Html.page("Land cover change - landloom", body).markup());
   }

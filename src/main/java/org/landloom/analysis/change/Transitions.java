@@ -1,5 +1,8 @@
 package org.landloom.analysis.change;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -34,8 +37,9 @@ final class Transitions implements Serializable {
 
   static final class Tally implements Serializable {
     private static final long serialVersionUID = 1L;
-    final long[] pixels = new long[LandClass.CODES];
-    final double[] hectares = new double[LandClass.CODES];
+
+    @JsonProperty final long[] pixels = new long[LandClass.CODES];
+    @JsonProperty final double[] hectares = new double[LandClass.CODES];
 
     double hectares(IntPredicate wanted) {
       return LandClass.codes().stream()
@@ -46,6 +50,23 @@ final class Transitions implements Serializable {
   }
 
   private final Map<Key, Tally> tallies = new HashMap<>();
+
+  /** A tally in a receipt. */
+  record Entry(Key key, Tally tally) {}
+
+  @JsonCreator
+  static Transitions of(List<Entry> entries) {
+    Transitions all = new Transitions();
+    entries.forEach(entry -> all.tallies.put(entry.key, entry.tally));
+    return all;
+  }
+
+  @JsonValue
+  List<Entry> entries() {
+    return tallies.entrySet().stream()
+        .map(tally -> new Entry(tally.getKey(), tally.getValue()))
+        .toList();
+  }
 
   Tally of(Key key) {
     return tallies.computeIfAbsent(key, unused -> new Tally());

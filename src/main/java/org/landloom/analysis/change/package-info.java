@@ -1,2 +1,5 @@
-/** Internal. The job that classifies land cover on each date, and maps and counts what changed. */
+/**
+ * Classifying land cover on each date, and mapping and counting what changed. Start with {@link
+ * org.landloom.analysis.change.ChangeJob}.
+ */
 package org.landloom.analysis.change;

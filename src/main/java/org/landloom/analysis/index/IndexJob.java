@@ -1,15 +1,14 @@
 package org.landloom.analysis.index;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import org.landloom.analysis.mosaic.Assembly;
 import org.landloom.analysis.mosaic.BlockRun;
-import org.landloom.analysis.mosaic.ResultFolder;
 import org.landloom.analysis.mosaic.SceneSet;
 import org.landloom.analysis.mosaic.Zoning;
 import org.landloom.format.tiff.CogLayout;
@@ -18,7 +17,6 @@ import org.landloom.grid.Grid;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
 import org.landloom.scene.composite.Composite;
 import org.landloom.scene.composite.Reading;
 import org.landloom.scene.composite.Sampler;
@@ -26,6 +24,10 @@ import org.landloom.scene.composite.Timeline;
 import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
+import org.landloom.storage.result.WorkFolder;
 
 /**
  * Writes one Cloud-Optimized GeoTIFF of an index for each date. A task is one block of one date.
@@ -34,7 +36,12 @@ public final class IndexJob {
   /** How much was read and written. */
   public record Result(int scenes, int files, long valid, long masked) {}
 
-  private record Done(CogPart.Receipt part, long valid) implements Serializable {}
+  private record Done(CogPart.Receipt part, long valid) implements BlockRun.Done {
+    @Override
+    public List<String> files() {
+      return List.of(part.file());
+    }
+  }
 
   private record Worker(Storage storage, Path work, Reading reading, SpectralIndex index)
       implements Serializable {
@@ -81,51 +88,77 @@ public final class IndexJob {
 
   /** Runs the job. */
   public static Result run(
-      Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
-    SpectralIndex index = IndexSettings.from(settings).index();
-    OutputPlace out = ResultFolder.place(storage, settings, "index.out");
-    SceneSet scenes = SceneSet.read(spark, storage, settings, index.bands(), journal);
-    List<String> layers = scenes.layersOf(index);
-    Timeline timeline = scenes.timeline(layers, layers.size() == 2, journal);
+      Supplier<SparkSession> spark, Storage storage, IndexSettings settings, Journal journal) {
+    SpectralIndex index = settings.index();
+    OutputPlace out = settings.out().on(storage);
+    // Several indices may share a folder.
+    ResultKind kind = ResultKind.of("index-" + index.label(), "", "");
+    ResultFolder.check(out, kind);
+    SceneSet scenes = SceneSet.read(spark, storage, settings.scenes(), index.bands(), journal);
+    List<String> bands = scenes.bandsOf(index);
+    Timeline timeline = scenes.timeline(bands, bands.size() == 2, journal);
     List<Composite> dates = timeline.composites();
     IntStream.range(1, dates.size())
         .mapToObj(i -> timeline.gapBetween(dates.get(i - 1), dates.get(i)))
         .flatMap(Optional::stream)
         .findFirst()
         .ifPresent(gap -> journal.warn(gap + "; all files get one grid that holds both"));
-    BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings, false, journal);
-    try (ResultFolder folder = new ResultFolder(out, journal)) {
-      Worker worker = new Worker(storage, folder.work(), timeline.reading(), index);
-      List<BlockRun.Task<Composite>> tasks =
-          timeline.blocks().stream()
-              .flatMap(
-                  block ->
-                      timeline.within(block).composites().stream()
-                          .map(date -> new BlockRun.Task<>(block, date)))
-              .toList();
-      List<Done> results = new ArrayList<>();
-      journal.step(
-          "compute " + index,
-          () -> blocks.each(tasks, worker::run, (task, done) -> results.add(done)));
-      folder.clear(index.label() + "_[\\d-]{10}\\.tif");
-      journal.step(
-          "write",
-          () ->
-              folder.assemble(
-                  spark.get(),
-                  results.stream().map(Done::part).toList(),
-                  name -> worker.layout(),
-                  file -> {}));
-      long valid = results.stream().mapToLong(Done::valid).sum();
-      if (valid == 0) {
-        journal.warn("every pixel is missing or masked");
-      }
-      Grid grid = timeline.frame().grid();
-      return new Result(
-          scenes.scenes().size(),
-          dates.size(),
-          valid,
-          (long) dates.size() * grid.columns() * grid.rows() - valid);
+    BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings.zones(), journal);
+    Plan plan =
+        settings
+            .out()
+            .plan(storage, timeline.files(), timeline, timeline.frame().grid(), blocks.editions());
+    Result result =
+        ResultFolder.run(
+            out,
+            kind,
+            plan,
+            journal,
+            folder -> {
+              long valid = write(spark.get(), folder, blocks, timeline, index, journal);
+              Grid grid = timeline.frame().grid();
+              return new Result(
+                  scenes.scenes().size(),
+                  dates.size(),
+                  valid,
+                  (long) dates.size() * grid.columns() * grid.rows() - valid);
+            });
+    if (result.valid == 0) {
+      journal.warn("every pixel is missing or masked");
     }
+    return result;
+  }
+
+  /** Returns the number of pixels with a value. */
+  private static long write(
+      SparkSession spark,
+      ResultFolder folder,
+      BlockRun blocks,
+      Timeline timeline,
+      SpectralIndex index,
+      Journal journal) {
+    WorkFolder work = folder.work();
+    Worker worker = new Worker(work.storage(), work.path(), timeline.reading(), index);
+    List<BlockRun.Task<Composite>> tasks =
+        timeline.blocks().stream()
+            .flatMap(
+                block ->
+                    timeline.within(block).composites().stream()
+                        .map(date -> new BlockRun.Task<>(block, "-" + date.date(), date)))
+            .toList();
+    List<Done> results =
+        journal.stage("compute " + index, () -> blocks.each(work, tasks, Done.class, worker::run));
+    List<CogPart.Receipt> parts = results.stream().map(Done::part).toList();
+    journal.step(
+        "write",
+        () ->
+            Assembly.run(
+                spark,
+                work,
+                folder.claim(Assembly.names(parts)),
+                parts,
+                name -> worker.layout(),
+                file -> {}));
+    return results.stream().mapToLong(Done::valid).sum();
   }
 }

@@ -1,2 +1,4 @@
-/** Internal. The job that writes a spectral index for each date. */
+/**
+ * Writing a spectral index for each date. Start with {@link org.landloom.analysis.index.IndexJob}.
+ */
 package org.landloom.analysis.index;

@@ -1,13 +1,17 @@
 package org.landloom.analysis.mosaic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
@@ -17,25 +21,41 @@ import org.landloom.label.join.Block;
 import org.landloom.label.join.BlockJoin;
 import org.landloom.label.join.ReferencePieces;
 import org.landloom.label.join.Site;
-import org.landloom.label.reference.LayerKind;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.reference.Edition;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.run.Progress;
-import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
+import org.landloom.run.Text;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.WorkFolder;
 
 /**
- * Runs one task for each block of a grid. Polygons reach the tasks through the join that labels
- * patches, and pixels never leave them.
+ * Runs one task for each block of a grid that a killed run has not finished. Polygons reach the
+ * tasks through the join that labels patches, and pixels never leave them.
  */
 public final class BlockRun {
   private static final int MAX_TASKS_PER_BATCH = 20_000;
 
-  /** Some work on one window. */
-  public record Task<T>(Window window, T content) implements Serializable {}
+  /**
+   * Some work on one window.
+   *
+   * @param tag tells apart several tasks on the same window
+   */
+  public record Task<T>(Window window, String tag, T content) implements Serializable {
+    String name() {
+      return window.column() + "-" + window.row() + tag;
+    }
+  }
+
+  /** What a task returns, and what is kept of it as JSON. */
+  public interface Done extends Serializable {
+    /** Returns the files that the task wrote into the work folder. */
+    List<String> files();
+  }
 
   private final SparkSession spark;
   private final Frame frame;
@@ -44,27 +64,24 @@ public final class BlockRun {
   private final int areaLayer;
   private final int zoneLayer;
   private final long budget;
+  private int earlier;
 
-  /** Opens the area of interest if one is set, and the zones too if they are wanted. */
-  public BlockRun(
-      SparkSession spark, Frame frame, Settings settings, boolean zones, Journal journal) {
+  /** Opens the area of interest and the zones, where they are set. */
+  public BlockRun(SparkSession spark, Frame frame, ZoneSettings settings, Journal journal) {
     this.spark = spark;
     this.frame = frame;
     this.journal = journal;
-    this.budget = settings.bytes("labels.broadcast-budget");
-    this.areaLayer = open(settings, "area", LayerKind.AREA);
-    this.zoneLayer = zones ? open(settings, "zones", LayerKind.ZONES) : -1;
+    this.budget = settings.broadcastBudget();
+    this.areaLayer = open(settings.area(), LabelLayer.AREA);
+    this.zoneLayer = open(settings.zones(), LabelLayer.ZONES);
   }
 
-  private int open(Settings settings, String section, LayerKind kind) {
-    return PolygonChoice.from(settings, section)
-        .map(
-            choice -> {
-              references.add(
-                  StoredReference.open(Storage.of(spark), section, kind, choice, section));
-              return references.size() - 1;
-            })
-        .orElse(-1);
+  private int open(@Nullable PolygonChoice choice, LabelLayer layer) {
+    if (choice == null) {
+      return -1;
+    }
+    references.add(StoredReference.open(Storage.of(spark), layer, choice, layer.name()));
+    return references.size() - 1;
   }
 
   /** Tells whether there are zones. */
@@ -73,41 +90,69 @@ public final class BlockRun {
   }
 
   /** Returns what identifies the polygons. */
-  public List<String> fingerprints() {
-    return references.stream().map(reference -> reference.edition().fingerprint()).toList();
+  public List<Edition> editions() {
+    return references.stream().map(StoredReference::edition).toList();
+  }
+
+  /** Returns how many tasks an earlier run had finished. */
+  public int earlier() {
+    return earlier;
   }
 
   /** The same as {@link #each} for work that needs only its window. */
-  public <R> void eachWindow(
-      List<Window> windows, Function2<Window, Zoning, R> work, BiConsumer<Window, R> consumer) {
-    each(
-        windows.stream().map(window -> new Task<>(window, true)).toList(),
-        (task, zoning) -> work.call(task.window, zoning),
-        (task, result) -> consumer.accept(task.window, result));
+  public <R extends Done> List<R> eachWindow(
+      WorkFolder folder, List<Window> windows, Class<R> type, Function2<Window, Zoning, R> work) {
+    return each(
+        folder,
+        windows.stream().map(window -> new Task<>(window, "", true)).toList(),
+        type,
+        (task, zoning) -> work.call(task.window, zoning));
   }
 
-  /** Does the work, and hands over each result with its task as it arrives. */
-  public <T, R> void each(
-      List<Task<T>> tasks, Function2<Task<T>, Zoning, R> work, BiConsumer<Task<T>, R> consumer) {
-    if (tasks.isEmpty()) {
-      return;
+  /**
+   * Does the work, and returns the results in the order of the tasks, so that sums are the same in
+   * every run.
+   */
+  public <T, R extends Done> List<R> each(
+      WorkFolder folder, List<Task<T>> tasks, Class<R> type, Function2<Task<T>, Zoning, R> work) {
+    Map<String, R> results = folder.receipts(type);
+    List<Task<T>> left = tasks.stream().filter(task -> !results.containsKey(task.name())).toList();
+    earlier = tasks.size() - left.size();
+    if (earlier > 0) {
+      journal.note(
+          Text.count(earlier, "block")
+              + " of "
+              + Text.count(tasks.size())
+              + " from an earlier run");
     }
-    Progress progress = journal.progress(tasks.size(), "blocks");
+    if (!left.isEmpty()) {
+      Progress progress = journal.progress(left.size(), "blocks");
+      run(
+          left,
+          (task, zoning) -> {
+            R done = work.call(task, zoning);
+            folder.save(task.name(), done, done.files());
+            return done;
+          },
+          (Task<T> task, R done) -> {
+            results.put(task.name(), done);
+            progress.advance(1);
+          });
+    }
+    return tasks.stream().map(task -> requireNonNull(results.get(task.name()))).toList();
+  }
+
+  private <T, R> void run(
+      List<Task<T>> tasks, Function2<Task<T>, Zoning, R> work, BiConsumer<Task<T>, R> consumer) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Grid grid = frame.grid();
     int area = areaLayer;
     int zones = zoneLayer;
     if (references.isEmpty()) {
-      Parcel<Grid> packed = new Parcel<>(grid);
       TaskResults.each(
           context.parallelize(tasks.stream().map(Parcel::new).toList(), tasks.size()),
-          part ->
-              work.call(
-                  part.next().open(), new Zoning(packed.open(), new Cover(List.of()), -1, -1)),
-          (number, result) -> {
-            consumer.accept(tasks.get(number), result);
-            progress.advance(1);
-          });
+          part -> work.call(part.next().open(), new Zoning(grid, new Cover(List.of()), -1, -1)),
+          (number, result) -> consumer.accept(tasks.get(number), result));
       return;
     }
     try (ReferencePieces pieces =
@@ -131,10 +176,7 @@ public final class BlockRun {
                 batch.stream().map(this::site).toList(),
                 (task, cover) -> work.call(task, new Zoning(grid, cover, area, zones))),
             Iterator::next,
-            (number, result) -> {
-              consumer.accept(batch.get(number), result);
-              progress.advance(1);
-            });
+            (number, result) -> consumer.accept(batch.get(number), result));
       }
     }
   }

@@ -1,31 +1,37 @@
 package org.landloom.analysis.mosaic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.landloom.grid.Frame;
+import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
+import org.landloom.scene.Band;
+import org.landloom.scene.Scene;
 import org.landloom.scene.composite.CommonGrid;
 import org.landloom.scene.composite.Composite;
 import org.landloom.scene.composite.Reading;
 import org.landloom.scene.composite.Timeline;
-import org.landloom.scene.sensor.DateList;
-import org.landloom.scene.sensor.Observation;
-import org.landloom.scene.sensor.Observations;
-import org.landloom.scene.sensor.SensorOptions;
+import org.landloom.scene.input.DateList;
+import org.landloom.scene.input.SafeChecksums;
+import org.landloom.scene.input.ScaleCheck;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
 import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.storage.Storage;
 
@@ -33,74 +39,56 @@ import org.landloom.storage.Storage;
 public record SceneSet(
     Storage storage,
     MosaicSettings settings,
-    List<Observation> scenes,
+    List<Scene> scenes,
     List<ScaleCheck.Unscaled> unscaled) {
-  private record Found(int place, List<Observation> parts, List<ScaleCheck.Unscaled> unscaled)
+  private static final int INPUTS_PER_TASK = 32;
+
+  private record Found(SceneInput input, List<Scene> scenes, List<ScaleCheck.Unscaled> unscaled)
       implements Serializable {}
 
-  /** Reads the scenes of --input, with at least the {@code wanted} bands if they have them. */
-  public static SceneSet read(
-      Supplier<SparkSession> spark,
-      Storage storage,
-      Settings settings,
-      List<String> wanted,
-      Journal journal) {
-    MosaicSettings own = MosaicSettings.from(settings);
-    SensorOptions options =
-        new SensorOptions(
-            own.bands(),
-            own.scaling(),
-            DateList.from(settings, "scenes.dates", storage),
-            own.mask(),
-            wanted);
-    return read(spark, storage, own, settings.paths("scenes.input", "--input"), options, journal);
-  }
-
-  /** The same for any inputs. */
+  /** Reads the scenes, with at least the {@code wanted} bands if they have them. */
   public static SceneSet read(
       Supplier<SparkSession> spark,
       Storage storage,
       MosaicSettings settings,
-      List<String> inputs,
-      SensorOptions options,
+      List<String> wanted,
       Journal journal) {
-    List<Path> paths = new Observations(storage).find(inputs);
-    SortedMap<Integer, Found> files = new TreeMap<>();
+    DateList dates = DateList.of(settings.dates(), storage);
+    SceneOptions options =
+        SceneOptions.needing(wanted, settings.bands(), settings.override(), dates, settings.mask());
+    List<SceneInput> inputs = new SceneFinder(storage).find(settings.inputs(), journal);
+    Map<SceneInput, Found> results = new HashMap<>();
     SparkSession session = spark.get();
-    List<Map.Entry<Integer, Path>> numbered =
-        IntStream.range(0, paths.size())
-            .<Map.Entry<Integer, Path>>mapToObj(i -> new AbstractMap.SimpleEntry<>(i, paths.get(i)))
-            .toList();
     journal.step(
         "read metadata",
         () ->
             TaskResults.map(
                 session,
-                numbered,
-                32,
-                item -> {
-                  List<Observation> parts =
-                      new Observations(storage).read(item.getValue(), options);
-                  return new Found(item.getKey(), parts, ScaleCheck.sample(storage, parts));
+                inputs,
+                INPUTS_PER_TASK,
+                input -> {
+                  List<Scene> scenes = input.read(storage, options);
+                  scenes.forEach(scene -> SafeChecksums.verify(storage, scene));
+                  return new Found(input, scenes, ScaleCheck.sample(storage, scenes));
                 },
-                found -> files.put(found.place, found)));
+                found -> results.put(found.input, found)));
+    List<Found> all = inputs.stream().map(input -> requireNonNull(results.get(input))).toList();
     return new SceneSet(
         storage,
         settings,
-        Observations.combine(
-            files.values().stream().flatMap(found -> found.parts.stream()).toList(),
-            options.dates(),
-            journal),
-        files.values().stream().flatMap(found -> found.unscaled.stream()).toList());
+        dates.applyTo(all.stream().flatMap(found -> found.scenes.stream()).toList(), journal),
+        all.stream().flatMap(found -> found.unscaled.stream()).toList());
   }
 
-  /** Tells whether every scene has all these layers. */
-  public boolean has(List<String> layers) {
-    return scenes.stream().allMatch(scene -> scene.layers().keySet().containsAll(layers));
+  /** Tells whether every scene has all these bands. */
+  public boolean has(List<String> bands) {
+    return scenes.stream().allMatch(scene -> scene.has(bands));
   }
 
-  /** Returns the layers for an index: its bands, or else the index as the scenes store it. */
-  public List<String> layersOf(SpectralIndex index) {
+  /**
+   * Returns the bands for an index: those of its formula, or else the index as the scenes store it.
+   */
+  public List<String> bandsOf(SpectralIndex index) {
     return !has(index.bands()) && has(List.of(index.label()))
         ? List.of(index.label())
         : index.bands();
@@ -111,60 +99,84 @@ public record SceneSet(
    *
    * @param ratiosOnly true if a missing scale cannot change the result, and is only worth a warning
    */
-  public Timeline timeline(List<String> layers, boolean ratiosOnly, Journal journal) {
-    ScaleCheck.checkScale(this, layers, ratiosOnly, journal);
-    ScaleCheck.checkOffset(this, layers.get(0), journal);
-    return timeline(layers, journal);
+  public Timeline timeline(List<String> bands, boolean ratiosOnly, Journal journal) {
+    unscaledAmong(bands)
+        .ifPresent(
+            problem -> {
+              if (!ratiosOnly) {
+                throw new BadInputException(problem);
+              }
+              journal.warn(problem + " The result is right only if the values have no offset.");
+            });
+    scenes.stream()
+        .flatMap(
+            scene ->
+                ScaleCheck.ofOffset(scene, scene.band(bands.get(0)), settings.override()).stream())
+        .findFirst()
+        .ifPresent(journal::warn);
+    return timeline(bands, journal);
+  }
+
+  private Optional<String> unscaledAmong(List<String> bands) {
+    for (String name : bands) {
+      for (ScaleCheck.Unscaled found : unscaled) {
+        for (Scene scene : scenes) {
+          if (scene.band(name).equals(found.band())) {
+            return Optional.of(
+                "%s looks unscaled: its typical %s is %s, where 0 to 1 is expected. Give --scale and --offset, such as --scale 0.0001."
+                    .formatted(scene.shown(), name, Text.fixed(found.typical(), 0)));
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The same for values of any size. */
-  public Timeline timeline(List<String> layers, Journal journal) {
-    scenes.stream()
-        .filter(scene -> CommonGrid.finest(scene, layers).passesAntimeridian())
-        .findFirst()
-        .ifPresent(
-            scene ->
-                journal.warn(
-                    scene.shown()
-                        + " reaches beyond 180 degrees east, where polygons and other grids do not"
-                        + " meet it. To use those, turn it with gdalwarp -t_srs EPSG:4326 --config"
-                        + " CENTER_LONG 0"));
-    Timeline timeline = on(CommonGrid.of(storage, scenes, layers, settings), layers);
+  public Timeline timeline(List<String> bands, Journal journal) {
+    warnOfFirst(
+        scene -> scene.frame(bands).passesAntimeridian(),
+        " reaches beyond 180 degrees east, where polygons and other grids do not meet it. To use"
+            + " those, turn it with gdalwarp -t_srs EPSG:4326 --config CENTER_LONG 0",
+        journal);
+    Timeline timeline = on(CommonGrid.of(storage, scenes, bands, settings.grid()), bands);
     journal.note(
         "%s of %s, in %s of %s"
             .formatted(
                 Text.count(scenes.size(), "scene"),
-                scenes.stream()
-                    .map(Observation::sensor)
-                    .distinct()
-                    .collect(Collectors.joining(", ")),
+                timeline.sensors(),
                 Text.count(timeline.composites().size(), "date"),
                 timeline.frame()));
-    scenes.stream()
-        .filter(
-            scene ->
-                settings.mask()
-                    && scene.sensor().matches("MODIS|Sentinel-2|Copernicus.*")
-                    && !scene.layers().containsKey(Observation.QUALITY))
-        .findFirst()
-        .ifPresent(
-            scene ->
-                journal.warn(
-                    scene.shown() + " has no quality layer, so its clouds are not masked"));
+    warnOfFirst(
+        scene -> settings.mask() && scene.sensor().isKnown() && scene.quality().isEmpty(),
+        " has no quality layer, so its clouds are not masked",
+        journal);
     return timeline;
   }
 
+  private void warnOfFirst(Predicate<Scene> test, String problem, Journal journal) {
+    scenes.stream()
+        .filter(test)
+        .findFirst()
+        .ifPresent(scene -> journal.warn(scene.shown() + problem));
+  }
+
   /** The same on a given grid, without a look at the values. */
-  public Timeline on(Frame frame, List<String> layers) {
-    SortedMap<LocalDate, List<Observation>> periods = new TreeMap<>();
-    for (Observation scene : scenes) {
-      layers.forEach(scene::layer);
+  public Timeline on(Frame frame, List<String> bands) {
+    SortedMap<LocalDate, List<Scene>> periods = new TreeMap<>();
+    for (Scene scene : scenes) {
+      // Tasks are sent no band that they do not read.
+      List<Band> needed =
+          Stream.concat(bands.stream().map(scene::band), scene.quality().stream())
+              .distinct()
+              .toList();
       periods
-          .computeIfAbsent(settings.startOf(scene.day()), unused -> new ArrayList<>())
-          .add(scene);
+          .computeIfAbsent(
+              settings.startOf(scene.date().orElseThrow()), unused -> new ArrayList<>())
+          .add(scene.with(needed));
     }
     return new Timeline(
-        new Reading(frame, layers, settings.mask(), settings.median()),
+        new Reading(frame, bands, settings.mask(), settings.median()),
         periods.entrySet().stream()
             .map(period -> new Composite(period.getKey(), period.getValue()))
             .toList());

@@ -1,5 +1,5 @@
 /**
- * Internal. Scenes on one grid and in periods, and the distributed work on its blocks that {@code
- * index}, {@code change} and {@code phenology} share.
+ * Describing the scenes of a run on Spark, and the work on the blocks of their grid that index,
+ * change and phenology share. Start with {@link org.landloom.analysis.mosaic.BlockRun}.
  */
 package org.landloom.analysis.mosaic;

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.SortedMap;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.hadoop.fs.Path;
-import org.landloom.analysis.phenology.fit.FitSettings;
 import org.landloom.run.BadInputException;
-import org.landloom.run.Settings;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.ResultKind;
 
 /**
  * The file {@code phenology.json}, which is written last and marks a finished run.
@@ -30,11 +29,8 @@ public record RunRecord(
   /** The version of a run's files. */
   public static final int FORMAT = 1;
 
-  /** Matches the names of all that a run writes. */
-  public static final String OURS =
-      "phenology\\.json|status\\.csv|seasons\\.(csv|tpa|ndx|parquet)|seasons_\\d+(_\\d+)?\\.tif";
-
-  private static final String FILE = "phenology.json";
+  /** The file's name. */
+  public static final String FILE = "phenology.json";
 
   /** The raster of each pixel's first, second or later season of a year. */
   public record Raster(int year, int season) implements Comparable<Raster>, Serializable {
@@ -53,11 +49,26 @@ public record RunRecord(
 
   /** Describes a run. */
   public static RunRecord of(
-      Settings settings, String index, List<Raster> rasters, int quietMonth) {
-    SortedMap<String, String> own = settings.section("phenology");
-    own.remove("out");
+      RunSettings settings, String index, List<Raster> rasters, int quietMonth) {
     return new RunRecord(
-        FORMAT, FitSettings.from(settings).method().label(), index, rasters, quietMonth, own);
+        FORMAT,
+        settings.phenology().fit().method().label(),
+        index,
+        rasters,
+        quietMonth,
+        settings.recorded());
+  }
+
+  /**
+   * Returns the kind of a run's result. Each replaces the other's, but never its unfinished work.
+   */
+  public static ResultKind kind(String job) {
+    return new ResultKind(
+        "phenology",
+        job,
+        FILE,
+        "phenology\\.json|status\\.csv|seasons\\.(csv|tpa|ndx|parquet)|seasons_\\d+(_\\d+)?\\.tif",
+        false);
   }
 
   /** Reads the record in a folder, or throws {@link BadInputException}. */

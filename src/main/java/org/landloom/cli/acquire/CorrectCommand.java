@@ -15,7 +15,8 @@ import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.Invocation;
 import org.landloom.cli.command.Summary;
 import org.landloom.run.BadInputException;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
 import org.landloom.storage.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +60,10 @@ public final class CorrectCommand extends BaseCommand {
   protected int run(Invocation invocation) {
     List<String> given = invocation.settings().texts("correct.input");
     List<Path> paths =
-        given.isEmpty() ? listed(invocation) : new Scenes(invocation.storage()).find(given);
+        given.isEmpty()
+            ? listed(invocation)
+            : new SceneFinder(invocation.storage())
+                .find(given).stream().map(SceneInput::path).toList();
     if (paths.isEmpty()) {
       throw new BadInputException(
           Storage.display(invocation.list().path())

@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.analysis.phenology.fit.Parameter;
 import org.landloom.analysis.phenology.fit.Season;
 import org.landloom.analysis.phenology.summary.PlotJob;
+import org.landloom.analysis.phenology.summary.PlotSettings;
 import org.landloom.analysis.phenology.summary.Score;
 import org.landloom.analysis.phenology.summary.SummaryJob;
+import org.landloom.analysis.phenology.summary.SummarySettings;
 import org.landloom.analysis.phenology.summary.ValidationJob;
+import org.landloom.analysis.phenology.summary.ValidationSettings;
 import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.ExitCode;
 import org.landloom.cli.command.Invocation;
@@ -66,7 +69,7 @@ final class AnalysisCommands {
               invocation::spark,
               invocation.storage(),
               runs,
-              invocation.settings(),
+              SummarySettings.from(invocation.settings()),
               invocation.journal());
       Summary summary =
           new Summary()
@@ -185,7 +188,7 @@ final class AnalysisCommands {
               invocation::spark,
               invocation.storage(),
               runs,
-              invocation.settings(),
+              ValidationSettings.from(invocation.settings()),
               invocation.journal())
           .forEach(score -> table.row(score.cells()));
       invocation.console().out().print(table);
@@ -236,7 +239,7 @@ final class AnalysisCommands {
           PlotJob.run(
               invocation::spark,
               invocation.storage(),
-              invocation.settings(),
+              PlotSettings.from(invocation.settings()),
               invocation.journal())) {
         for (Season season : found.seasons()) {
           Function<Parameter, String> cell =

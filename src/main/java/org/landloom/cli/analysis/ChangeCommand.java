@@ -2,6 +2,7 @@ package org.landloom.cli.analysis;
 
 import org.jspecify.annotations.Nullable;
 import org.landloom.analysis.change.ChangeJob;
+import org.landloom.analysis.change.ChangeSettings;
 import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.ExitCode;
 import org.landloom.cli.command.Invocation;
@@ -49,7 +50,10 @@ public final class ChangeCommand extends BaseCommand {
   protected int run(Invocation invocation) {
     ChangeJob.Result result =
         ChangeJob.run(
-            invocation::spark, invocation.storage(), invocation.settings(), invocation.journal());
+            invocation::spark,
+            invocation.storage(),
+            ChangeSettings.from(invocation.settings()),
+            invocation.journal());
     invocation.summarise(
         new Summary()
             .count("Scenes", result.scenes())

@@ -2,6 +2,7 @@ package org.landloom.cli.analysis;
 
 import org.jspecify.annotations.Nullable;
 import org.landloom.analysis.index.IndexJob;
+import org.landloom.analysis.index.IndexSettings;
 import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.ExitCode;
 import org.landloom.cli.command.Invocation;
@@ -40,7 +41,10 @@ public final class IndexCommand extends BaseCommand {
   protected int run(Invocation invocation) {
     IndexJob.Result result =
         IndexJob.run(
-            invocation::spark, invocation.storage(), invocation.settings(), invocation.journal());
+            invocation::spark,
+            invocation.storage(),
+            IndexSettings.from(invocation.settings()),
+            invocation.journal());
     invocation.summarise(
         new Summary()
             .count("Scenes", result.scenes())

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.analysis.phenology.Census;
+import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.analysis.phenology.fit.Reason;
 import org.landloom.analysis.phenology.image.ImageJob;
 import org.landloom.analysis.phenology.series.SeriesFiles;
@@ -64,13 +65,13 @@ public final class PhenologyCommand extends BaseCommand {
 
   @Override
   protected int run(Invocation invocation) {
-    List<Path> series = SeriesFiles.among(invocation.storage(), invocation.settings());
+    RunSettings settings = RunSettings.from(invocation.settings());
+    List<Path> series = SeriesFiles.among(invocation.storage(), settings);
     Summary summary = new Summary();
     Census census;
     if (series.isEmpty()) {
       ImageJob.Result result =
-          ImageJob.run(
-              invocation::spark, invocation.storage(), invocation.settings(), invocation.journal());
+          ImageJob.run(invocation::spark, invocation.storage(), settings, invocation.journal());
       summary
           .count("Dates", result.dates())
           .count("Tiles", result.tiles())
@@ -80,11 +81,7 @@ public final class PhenologyCommand extends BaseCommand {
     } else {
       SeriesJob.Result result =
           SeriesJob.run(
-              invocation::spark,
-              invocation.storage(),
-              series,
-              invocation.settings(),
-              invocation.journal());
+              invocation::spark, invocation.storage(), series, settings, invocation.journal());
       summary.count("Series", result.series());
       census = result.census();
     }

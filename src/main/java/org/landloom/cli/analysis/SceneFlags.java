@@ -43,6 +43,14 @@ final class SceneFlags {
   @Nullable String offset;
 
   @Option(
+      names = "--no-data",
+      descriptionKey = "scenes.no-data",
+      paramLabel = "VALUE|none",
+      order = 22,
+      description = "The only value of missing pixels, in place of the files' own.")
+  @Nullable String noData;
+
+  @Option(
       names = "--dates",
       descriptionKey = "scenes.dates",
       paramLabel = "FILE|DATE,...",

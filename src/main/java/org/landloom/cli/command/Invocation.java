@@ -2,6 +2,7 @@ package org.landloom.cli.command;
 
 import java.util.List;
 import java.util.Set;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +167,10 @@ public final class Invocation implements AutoCloseable {
   public void close() {
     if (spark != null && ownsSpark) {
       spark.stop();
+    }
+    // A run that Ctrl-C has stopped did not end, however far it got.
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      journal.delivered();
     }
   }
 }

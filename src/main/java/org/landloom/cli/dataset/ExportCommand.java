@@ -113,7 +113,7 @@ public final class ExportCommand extends BaseCommand {
             .countIfAny("Left out by reBEN's rules", result.leftOut())
             .count("Shards", result.shards())
             .countIfAny("  from an earlier run", result.resumed()));
-    if (!settings.format().equals("postgis")) {
+    if (settings.format().hasPixels()) {
       invocation.console().out().println(settings.values());
     }
     return ExitCode.DONE;

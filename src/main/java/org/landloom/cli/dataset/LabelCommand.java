@@ -1,11 +1,14 @@
 package org.landloom.cli.dataset;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.ExitCode;
 import org.landloom.cli.command.Invocation;
 import org.landloom.cli.command.OverwriteFlag;
 import org.landloom.cli.command.Summary;
+import org.landloom.label.files.LabelFileSettings;
 import org.landloom.label.files.LabelJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +47,14 @@ public final class LabelCommand extends BaseCommand {
   @Nullable String field;
 
   @Option(
+      names = "--legend",
+      descriptionKey = "labels.legend",
+      paramLabel = "LEGEND",
+      order = 19,
+      description = "A built-in legend, such as worldcover, whose names become their labels.")
+  List<String> legends = new ArrayList<>();
+
+  @Option(
       names = "--out",
       descriptionKey = "labels.out",
       paramLabel = "PATH",
@@ -55,8 +66,8 @@ public final class LabelCommand extends BaseCommand {
 
   @Override
   protected int run(Invocation invocation) {
-    LabelJob.Request request = LabelJob.Request.from(invocation.settings());
-    LabelJob.Result result = new LabelJob(invocation.spark(), request, invocation.journal()).run();
+    LabelFileSettings request = LabelFileSettings.from(invocation.settings());
+    LabelJob.Result result = LabelJob.run(invocation.spark(), request, invocation.journal());
     invocation.summarise(
         new Summary()
             .count("Footprints", result.footprints())

@@ -35,8 +35,8 @@ public final class PatchesCommand extends BaseCommand {
       paramLabel = "PATH",
       order = 1,
       description =
-          "SAFE folders or zips, folders of band GeoTIFFs, GeoTIFF stacks; or folders, globs or"
-              + " lists of them.")
+          "Sentinel-2 or Landsat products, GeoTIFFs of bands or stacks; or folders, globs or lists"
+              + " of them.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -46,6 +46,46 @@ public final class PatchesCommand extends BaseCommand {
       order = 2,
       description = "The bands to take; for a stack, the names of its bands in order.")
   @Nullable String bands;
+
+  @Option(
+      names = "--size",
+      descriptionKey = "patches.size",
+      paramLabel = "METRES",
+      order = 3,
+      description = "The side of a patch; by default 1200.")
+  @Nullable String size;
+
+  @Option(
+      names = "--stride",
+      descriptionKey = "patches.stride",
+      paramLabel = "METRES",
+      order = 4,
+      description = "From one patch to the next; by default the size.")
+  @Nullable String stride;
+
+  @Option(
+      names = "--scale",
+      descriptionKey = "patches.override.scale",
+      paramLabel = "FACTOR",
+      order = 7,
+      description = "In place of the files' own: reflectance = value x scale + offset.")
+  @Nullable String scale;
+
+  @Option(
+      names = "--offset",
+      descriptionKey = "patches.override.offset",
+      paramLabel = "NUMBER",
+      order = 8,
+      description = "See --scale.")
+  @Nullable String offset;
+
+  @Option(
+      names = "--no-data",
+      descriptionKey = "patches.override.no-data",
+      paramLabel = "VALUE|none",
+      order = 9,
+      description = "The only value of missing pixels, in place of the files' own.")
+  @Nullable String noData;
 
   @Mixin @Nullable LabelFlags labels;
 

@@ -7,6 +7,7 @@ import org.landloom.cli.command.ExitCode;
 import org.landloom.cli.command.Invocation;
 import org.landloom.cli.command.OverwriteFlag;
 import org.landloom.cli.command.Summary;
+import org.landloom.label.reference.PreparationSettings;
 import org.landloom.label.reference.ReferencePreparation;
 import org.landloom.run.Journal;
 import picocli.CommandLine.Command;
@@ -42,8 +43,7 @@ public final class ReferenceCommand {
 
     @Override
     protected int run(Invocation invocation) {
-      ReferencePreparation.Request request =
-          ReferencePreparation.Request.from(invocation.settings());
+      PreparationSettings request = PreparationSettings.from(invocation.settings());
       SparkSession spark = invocation.spark();
       Journal journal = invocation.journal();
       ReferencePreparation.Result result =

@@ -14,7 +14,7 @@ import org.landloom.label.geometry.Cover;
 import org.landloom.label.geometry.Piece;
 import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.Json;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
@@ -112,9 +112,9 @@ final class SyntheticLandscape implements SyntheticProduct.Values {
   }
 
   @Override
-  public int at(Band band, int column, int row) {
-    int x = column * band.resolution() / 10;
-    int y = row * band.resolution() / 10;
+  public int at(SensorBand band, int column, int row) {
+    int x = column * band.metres() / 10;
+    int y = row * band.metres() / 10;
     int side = Tiles.width(surfaces);
     if (x + 2 * y > 2.72 * side) {
       return 0;
@@ -123,15 +123,15 @@ final class SyntheticLandscape implements SyntheticProduct.Values {
     double dx = (x - 0.72 * side + 12 * Math.sin(y / 17.0)) / (0.13 * side);
     double dy = (y - 0.22 * side) / (0.08 * side);
     double cloud = Math.max(0, Math.min(1, 1.3 - dx * dx - dy * dy));
-    if (band == Band.SCL) {
+    if (band.flags() != null) {
       return cloud > 0.6 ? 9 : cloud > 0.15 ? 8 : surface.sceneClass();
     }
     int part =
-        switch (band) {
-          case B01, B02 -> 0;
-          case B03 -> 1;
-          case B04, B05 -> 2;
-          case B11, B12 -> 4;
+        switch (band.name()) {
+          case "B01", "B02" -> 0;
+          case "B03" -> 1;
+          case "B04", "B05" -> 2;
+          case "B11", "B12" -> 4;
           default -> 3;
         };
     // Farmland varies by field, towns by block, and the rest by clump.

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.jpeg2000.Jpeg2000Codec;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
 
@@ -31,7 +32,7 @@ public record SyntheticProduct(String name, int epsg, int ulx, int uly, int metr
   /** The source of a product's values. */
   public interface Values {
     /** Returns the stored value of a pixel of a band, at the band's native resolution. */
-    int at(Band band, int column, int row);
+    int at(SensorBand band, int column, int row);
   }
 
   private boolean corrected() {
@@ -39,28 +40,28 @@ public record SyntheticProduct(String name, int epsg, int ulx, int uly, int metr
   }
 
   /** Returns the bands that {@link #write} writes by default: those of a default run. */
-  public List<Band> bands() {
-    return Stream.of(Band.values())
+  public List<SensorBand> bands() {
+    return BandNames.of(Sensor.SENTINEL_2).stream()
         .filter(
             band ->
                 corrected()
-                    ? band == Band.SCL || (band.isSpectral() && band != Band.B10)
+                    ? band.flags() != null || (band.isSpectral() && !band.name().equals("B10"))
                     : band.isSpectral())
         .toList();
   }
 
   /** Returns where a band's image lies within the product, without its ending. */
-  public String image(Band band) {
+  public String image(SensorBand band) {
     return corrected()
         ? "GRANULE/SYNTHETIC/IMG_DATA/R%1$sm/SYNTHETIC_%2$s_%1$sm"
-            .formatted(band.resolution(), band)
-        : "GRANULE/SYNTHETIC/IMG_DATA/SYNTHETIC_" + band;
+            .formatted(band.metres(), band.name())
+        : "GRANULE/SYNTHETIC/IMG_DATA/SYNTHETIC_" + band.name();
   }
 
   /**
    * Writes the product into a folder and returns its path. TCI gets one value in three channels.
    */
-  public Path write(Storage storage, Path folder, List<Band> bands, Values values) {
+  public Path write(Storage storage, Path folder, List<SensorBand> bands, Values values) {
     Path root = new Path(folder, name + ".SAFE");
     bands.parallelStream().forEach(band -> writeImage(storage, root, band, values));
     storage.writeText(new Path(root, "GRANULE/SYNTHETIC/MTD_TL.xml"), tileMetadata());
@@ -69,11 +70,13 @@ public record SyntheticProduct(String name, int epsg, int ulx, int uly, int metr
     return root;
   }
 
-  private void writeImage(Storage storage, Path root, Band band, Values values) {
-    int size = metres / band.resolution();
+  private void writeImage(Storage storage, Path root, SensorBand band, Values values) {
+    int size = metres / band.metres();
     Tile pixels =
         Tiles.blank(
-            band == Band.SCL || band == Band.TCI ? SampleType.UINT8 : SampleType.UINT16,
+            band.flags() != null || band.kind() == SensorBand.Kind.PICTURE
+                ? SampleType.UINT8
+                : SampleType.UINT16,
             size,
             size);
     for (int i = 0; i < Tiles.size(pixels); i++) {
@@ -82,13 +85,13 @@ public record SyntheticProduct(String name, int epsg, int ulx, int uly, int metr
     try (PendingFile file = storage.create(new Path(root, image(band) + ".jp2"))) {
       file.write(
           Jpeg2000Codec.encode(
-              Collections.nCopies(band == Band.TCI ? 3 : 1, pixels),
-              requireNonNull(CODEC_TILES.get(band.resolution()))));
+              Collections.nCopies(band.kind() == SensorBand.Kind.PICTURE ? 3 : 1, pixels),
+              requireNonNull(CODEC_TILES.get(band.metres()))));
       file.commit();
     }
   }
 
-  private String productMetadata(List<Band> bands) {
+  private String productMetadata(List<SensorBand> bands) {
     String offsetElement = corrected() ? "BOA_ADD_OFFSET" : "RADIO_ADD_OFFSET";
     return """
     <?xml version="1.0" encoding="UTF-8"?>

@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.format.polygons.PolygonChoice;
-import org.landloom.label.reference.LayerKind;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Settings;
 import org.landloom.run.Text;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneFinder;
 import org.landloom.storage.Storage;
 
 /**
@@ -52,18 +52,18 @@ public final class PathCheck {
   /** Runs a check for each path that the user has set. */
   public static List<Finding> all(Storage storage, Settings settings) {
     PathCheck check = new PathCheck(storage, settings);
-    check.layer("corine", LayerKind.CORINE);
-    check.layer("nuts", LayerKind.NUTS);
-    check.layer("polygons", LayerKind.CLASSES);
-    check.layer("zones", LayerKind.ZONES);
-    check.layer("area", LayerKind.AREA);
+    check.layer("corine", LabelLayer.CORINE);
+    check.layer("nuts", LabelLayer.NUTS);
+    check.layer("polygons", LabelLayer.of("polygons", null));
+    check.layer("zones", LabelLayer.ZONES);
+    check.layer("area", LabelLayer.AREA);
     Stream.of("patches", "correct", "catalog", "rgb")
         .forEach(
             job ->
                 check.each(
                     job + ".input",
                     path ->
-                        Text.count(new Scenes(storage).find(List.of(path)).size(), "product")
+                        Text.count(new SceneFinder(storage).find(List.of(path)).size(), "product")
                             + " in "
                             + path));
     check.each(
@@ -87,18 +87,14 @@ public final class PathCheck {
     }
   }
 
-  private void layer(String section, LayerKind kind) {
+  private void layer(String section, LabelLayer kind) {
     each(
         section + ".path",
         path ->
             path
                 + " in "
                 + StoredReference.open(
-                        storage,
-                        section,
-                        kind,
-                        PolygonChoice.from(settings, section).orElseThrow(),
-                        section)
+                        storage, kind, PolygonChoice.from(settings, section).orElseThrow(), section)
                     .crs());
   }
 

@@ -1,7 +1,5 @@
 package org.landloom.dataset.archive;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,8 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -35,7 +31,6 @@ import org.landloom.run.LandloomException;
 import org.landloom.run.Sedona;
 import org.landloom.run.Settings;
 import org.landloom.run.SparkRows;
-import org.landloom.scene.Band;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
 
@@ -77,7 +72,7 @@ public record Archive(Storage storage, Path root, Manifest manifest, SplitRule s
 
   /** Returns the view {@code patches} with its geometry still as WKB. */
   public Dataset<Row> storedPatches(SparkSession spark) {
-    Dataset<Row> stored = table(spark, ArchiveLayout.PATCHES, Patch.SCHEMA);
+    Dataset<Row> stored = table(spark, ArchiveLayout.PATCHES, schema().patches());
     if (split.equals(manifest.settings().split())) {
       return stored;
     }
@@ -99,7 +94,7 @@ public record Archive(Storage storage, Path root, Manifest manifest, SplitRule s
       case "patches" ->
           storedPatches(spark)
               .withColumn("geometry", wgs84(st_constructors.ST_GeomFromWKB("geometry")));
-      case "pixels" -> table(spark, ArchiveLayout.PIXELS, PixelFile.schema(bands()));
+      case "pixels" -> table(spark, ArchiveLayout.PIXELS, schema().pixels());
       case "products" ->
           spark
               .createDataFrame(manifest.products().stream().map(Archive::row).toList(), PRODUCTS)
@@ -115,11 +110,9 @@ public record Archive(Storage storage, Path root, Manifest manifest, SplitRule s
     VIEWS.forEach(name -> view(spark, name).createOrReplaceTempView(name));
   }
 
-  /** Returns the bands that any product has. */
-  public SortedSet<Band> bands() {
-    return manifest.done().stream()
-        .flatMap(product -> requireNonNull(product.source()).bands().keySet().stream())
-        .collect(Collectors.toCollection(TreeSet::new));
+  /** Returns the columns of its tables. */
+  public ArchiveSchema schema() {
+    return ArchiveSchema.of(manifest, List.of());
   }
 
   private static Column wgs84(Column geometry) {
@@ -156,8 +149,8 @@ public record Archive(Storage storage, Path root, Manifest manifest, SplitRule s
     if (source != null) {
       Map<String, Double> scales = new LinkedHashMap<>();
       Map<String, Double> offsets = new LinkedHashMap<>();
-      source.bands().forEach((band, scaling) -> scales.put(band.name(), scaling.scale()));
-      source.bands().forEach((band, scaling) -> offsets.put(band.name(), scaling.offset()));
+      source.bands().forEach((band, scaling) -> scales.put(band, scaling.scale()));
+      source.bands().forEach((band, scaling) -> offsets.put(band, scaling.offset()));
       Collections.addAll(
           cells,
           source.tile(),

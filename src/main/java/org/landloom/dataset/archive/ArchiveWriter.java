@@ -8,8 +8,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 import org.landloom.format.polygons.GeoParquetFiles;
 import org.landloom.format.table.ParquetOutput;
+import org.landloom.grid.Crs;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.scene.Scene;
@@ -70,7 +72,7 @@ public final class ArchiveWriter implements AutoCloseable {
     }
     List<String> differences = found.get().differences(wanted);
     if (differences.isEmpty()) {
-      return found.get();
+      return found.get().withChecksumsOf(wanted);
     } else if (found.get().done().isEmpty()) {
       return wanted;
     }
@@ -91,14 +93,16 @@ public final class ArchiveWriter implements AutoCloseable {
       SortedMap<DropReason, Long> dropped,
       List<StoredFile> pixels) {
     List<StoredFile> files = new ArrayList<>();
+    StructType schema = ArchiveSchema.of(manifest, List.of()).patches();
+    Crs crs = scene.frame().crs();
     List<Row> rows =
-        patches.stream().map(patch -> patch.toRow(scene, manifest.settings())).toList();
+        patches.stream().map(patch -> patch.toRow(scene, crs, manifest.settings())).toList();
     if (!patches.isEmpty()) {
       String name = ArchiveLayout.patches(scene.id());
       Map<String, String> footer = new TreeMap<>(GeoParquetFiles.footer(true, false));
       footer.putAll(ArchiveLayout.signature(name));
       try (ParquetOutput table =
-          new ParquetOutput(storage, new Path(root, name), Patch.SCHEMA, footer, ROW_GROUP_BYTES)) {
+          new ParquetOutput(storage, new Path(root, name), schema, footer, ROW_GROUP_BYTES)) {
         rows.forEach(table::write);
         lock.check();
         files.add(StoredFile.commit(name, table));
@@ -108,12 +112,12 @@ public final class ArchiveWriter implements AutoCloseable {
     Product product =
         new Product(
             scene.id(),
-            Storage.display(scene.path()),
+            scene.location(),
             Product.State.DONE,
             null,
             Product.Source.of(scene),
             patches.size(),
-            rows.stream().filter(row -> row.isNullAt(Patch.SCHEMA.fieldIndex("split"))).count(),
+            rows.stream().filter(row -> row.isNullAt(schema.fieldIndex("split"))).count(),
             dropped,
             files);
     save(manifest.with(product));

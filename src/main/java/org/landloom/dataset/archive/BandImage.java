@@ -12,7 +12,7 @@ import org.landloom.grid.SampleType;
 import org.landloom.grid.Statistics;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Tiles;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
 
 /**
  * One band of one patch, as a cell of the {@code pixels} table. It carries its own place and

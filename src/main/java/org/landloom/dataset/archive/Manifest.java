@@ -3,20 +3,27 @@ package org.landloom.dataset.archive;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.Edition;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 import org.landloom.scene.ProductName;
+import org.landloom.scene.sensor.BandNames;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
 
@@ -28,14 +35,14 @@ import org.landloom.storage.Storage;
  */
 public record Manifest(
     int formatVersion, Recipe settings, List<Edition> references, List<Product> products) {
-  /** The format that this release writes, and the newest that it reads. */
-  public static final int FORMAT_VERSION = 1;
+  /** The newest format that this release reads. An archive that uses nothing new stays format 1. */
+  public static final int FORMAT_VERSION = 2;
 
   static final String FILE = "manifest.json";
 
   /** Returns the manifest of an archive without products. */
   public static Manifest empty(Recipe settings, List<Edition> references) {
-    return new Manifest(FORMAT_VERSION, settings, references, List.of());
+    return new Manifest(settings.fitsFormat1() ? 1 : 2, settings, references, List.of());
   }
 
   /** Reads the manifest in a folder, if it has one. */
@@ -48,13 +55,17 @@ public record Manifest(
     String shown = Storage.display(file);
     String text = storage.readText(storage.fileOrSpare(file).orElse(file));
     // The version first: a newer format need not fit these records.
-    int version = Json.parse(shown, text, JsonNode.class).path("format_version").asInt();
+    JsonNode json = Json.parse(shown, text, JsonNode.class);
+    int version = json.path("format_version").asInt();
     if (version > FORMAT_VERSION) {
       throw new BadInputException(
           "%s is an archive of format %s, and this landloom reads up to format %s. Upgrade landloom."
               .formatted(Storage.display(root), version, FORMAT_VERSION));
     }
-    Manifest manifest = version < 1 ? null : Json.parse(shown, text, Manifest.class);
+    if (json.get("settings") instanceof ObjectNode stored) {
+      stored.setAll(Recipe.completed(stored));
+    }
+    Manifest manifest = version < 1 ? null : Json.parse(shown, json.toString(), Manifest.class);
     if (manifest == null || !manifest.isComplete()) {
       throw new BadInputException(
           shown + " is damaged, or not the manifest of a landloom archive. Check the path.");
@@ -72,6 +83,11 @@ public record Manifest(
                 product ->
                     product.productId() != null
                         && product.patchesDropped() != null
+                        && (!product.isDone()
+                            || (product.source() != null
+                                && product.source().bands() != null
+                                && product.source().bands().keySet().stream()
+                                    .allMatch(band -> BandNames.column(band).isPresent())))
                         && product.files() != null
                         && product.files().stream()
                             .allMatch(file -> ArchiveLayout.isTableFile(file.path())));
@@ -87,26 +103,30 @@ public record Manifest(
     return products.stream().mapToLong(Product::patchesKept).sum();
   }
 
+  /** Returns what the metadata of the products in the archive says. */
+  public List<Product.Source> sources() {
+    return done().stream().map(product -> requireNonNull(product.source())).toList();
+  }
+
   /** Returns the credit that the sources ask for. */
   public List<String> credit() {
-    String years =
-        done().stream()
-            .flatMap(product -> Stream.ofNullable(requireNonNull(product.source()).sensingTime()))
-            .map(time -> " " + time.substring(0, 4))
-            .distinct()
-            .sorted()
-            .collect(Collectors.joining(","));
     if (!done().isEmpty()
         && done().stream()
             .allMatch(product -> product.productId().contains(ProductName.NO_ORBIT))) {
       return List.of("Synthetic data: it shows no real place.");
     }
-    List<String> lines =
-        new ArrayList<>(List.of("Contains modified Copernicus Sentinel data" + years + "."));
-    long subtracted =
-        done().stream()
-            .filter(product -> "DOS1".equals(requireNonNull(product.source()).level()))
-            .count();
+    Map<String, SortedSet<String>> years = new LinkedHashMap<>();
+    for (Product.Source source : sources()) {
+      years
+          .computeIfAbsent(source.sensorRow().credit(), unused -> new TreeSet<>())
+          .addAll(
+              Stream.ofNullable(source.sensingTime())
+                  .map(time -> " " + time.substring(0, 4))
+                  .toList());
+    }
+    List<String> lines = new ArrayList<>();
+    years.forEach((credit, own) -> lines.add(credit.replace("{years}", String.join(",", own))));
+    long subtracted = sources().stream().filter(source -> "DOS1".equals(source.level())).count();
     if (subtracted > 0) {
       lines.add(
           "Corrected by dark-object subtraction (DOS1), not by Sen2Cor, and without a scene"
@@ -114,18 +134,14 @@ public record Manifest(
               + Text.count(subtracted, "product")
               + ".");
     }
-    reference("corine")
-        .ifPresent(
-            edition ->
-                lines.add(
-                    "CORINE Land Cover: Copernicus Land Monitoring Service, European Environment"
-                        + " Agency."));
-    reference("nuts")
-        .ifPresent(
-            edition ->
-                lines.add(
-                    "NUTS regions: Eurostat GISCO, © EuroGeographics, for non-commercial use."));
+    LabelLayer.BUILT_IN.stream().filter(this::has).forEach(layer -> lines.add(layer.credit()));
+    lines.removeIf(String::isEmpty);
     return lines;
+  }
+
+  /** Tells whether the archive was made with a layer. */
+  public boolean has(LabelLayer layer) {
+    return reference(layer.name()).isPresent();
   }
 
   /** Returns the files of all products. */
@@ -137,13 +153,25 @@ public record Manifest(
   Manifest with(Product product) {
     List<Product> changed = new ArrayList<>(products);
     changed.removeIf(
-        old ->
-            !old.isDone()
-                && ((product.isDone() && old.productId().equals(product.productId()))
-                    || old.path().equals(product.path())));
+        failed ->
+            !failed.isDone()
+                && ((product.isDone() && failed.productId().equals(product.productId()))
+                    || failed.path().equals(product.path())));
     changed.add(product);
     changed.sort(Comparator.comparing(Product::productId).thenComparing(Product::path));
-    return new Manifest(formatVersion, settings, references, changed);
+    boolean old = product.source() == null || product.source().fitsFormat1();
+    return new Manifest(old ? formatVersion : 2, settings, references, changed);
+  }
+
+  /** Returns this with the checksums that an older release did not take of the same references. */
+  Manifest withChecksumsOf(Manifest wanted) {
+    List<Edition> checked =
+        references.stream()
+            .map(
+                edition ->
+                    wanted.reference(edition.name()).map(edition::withChecksumOf).orElse(edition))
+            .toList();
+    return new Manifest(formatVersion, settings, checked, products);
   }
 
   /** Says how the settings and references of {@code wanted} differ from these. */

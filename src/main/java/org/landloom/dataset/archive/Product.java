@@ -3,18 +3,20 @@ package org.landloom.dataset.archive;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Frame;
 import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
 import org.landloom.scene.Acquisition;
-import org.landloom.scene.Band;
-import org.landloom.scene.Scaling;
 import org.landloom.scene.Scene;
-import org.landloom.storage.Storage;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.Sensor;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
@@ -49,6 +51,7 @@ public record Product(
    *
    * @param sensingTime in ISO 8601
    * @param footprint of its grid, as WKT in WGS 84
+   * @param sensor null for Sentinel-2, which is all that format 1 knows
    */
   public record Source(
       @Nullable String tile,
@@ -58,7 +61,8 @@ public record Product(
       @Nullable String sourceL1c,
       int epsg,
       String footprint,
-      SortedMap<Band, Scaling> bands) {
+      Map<String, Scaling> bands,
+      @Nullable String sensor) {
 
     private static final int OUTLINE_STEPS = 4;
 
@@ -73,28 +77,41 @@ public record Product(
 
     static Source of(Scene scene) {
       Acquisition made = scene.acquisition();
-      SortedMap<Band, Scaling> bands = new TreeMap<>();
-      scene.bands().forEach(band -> bands.put(band.band(), band.scaling()));
+      Frame frame = scene.bands().get(0).frame();
+      Map<String, Scaling> bands = new LinkedHashMap<>();
+      scene.bands().forEach(band -> bands.put(band.name(), band.scaling()));
       return new Source(
           made.tile(),
           made.sensingTime() == null ? null : made.sensingTime().toString(),
           made.level(),
           made.baseline(),
           made.sourceL1c(),
-          scene.epsg(),
-          Outline.inWgs84(scene.crs(), scene.bounds(), OUTLINE_STEPS).toText(),
-          bands);
+          frame.crs().epsg().orElseThrow(),
+          Outline.inWgs84(frame.crs(), frame.grid().bounds(), OUTLINE_STEPS).toText(),
+          bands,
+          scene.sensor().equals(Sensor.SENTINEL_2) ? null : scene.sensor().name());
+    }
+
+    /** Returns what is known of its sensor. */
+    public Sensor sensorRow() {
+      return sensor == null ? Sensor.SENTINEL_2 : Sensor.named(sensor).orElse(Sensor.UNKNOWN);
+    }
+
+    /** Tells whether the first release knows its sensor and its bands. */
+    boolean fitsFormat1() {
+      return sensor == null && bands.keySet().stream().allMatch(Recipe::isOfFormat1);
     }
   }
 
   /** Returns the entry of a product that could not be used. */
-  public static Product failed(String id, Path path, @Nullable Scene scene, String error) {
+  public static Product failed(String id, String path, @Nullable Scene scene, String error) {
     return new Product(
         id,
-        Storage.display(path),
+        path,
         State.FAILED,
         error,
-        scene == null ? null : Source.of(scene),
+        // A failure must not change the format.
+        Optional.ofNullable(scene).map(Source::of).filter(Source::fitsFormat1).orElse(null),
         0,
         0,
         Collections.emptySortedMap(),

@@ -3,13 +3,18 @@ package org.landloom.dataset.archive;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.Text;
-import org.landloom.scene.Band;
+import org.landloom.scene.input.ValueOverride;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Sensor;
 import org.landloom.storage.Json;
 import org.locationtech.jts.geom.Geometry;
 
@@ -18,11 +23,12 @@ import org.locationtech.jts.geom.Geometry;
  * Components are named after the keys of the settings.
  *
  * @param bands as asked for, sorted; empty for each product's spectral bands
+ * @param override null if nothing is replaced
  */
 public record Recipe(
     int size,
     int stride,
-    List<Band> bands,
+    List<String> bands,
     boolean dropNoData,
     double maxCloud,
     double maxSnow,
@@ -30,8 +36,60 @@ public record Recipe(
     double minShare,
     double scale,
     double offset,
-    SplitRule split)
+    SplitRule split,
+    @Nullable ValueOverride override)
     implements Serializable {
+  /**
+   * What the first release did where it was told nothing. A setting that a manifest lacks has its
+   * value here, so a new one is added here as whatever leaves an archive as it was.
+   */
+  private static final Recipe FIRST_RELEASE =
+      new Recipe(
+          1200,
+          1200,
+          List.of(),
+          true,
+          100,
+          100,
+          0,
+          0,
+          0.0001,
+          0,
+          new SplitRule("blocks", 20_000, 15, 15, 0),
+          null);
+
+  /** Returns the settings of a manifest, with those that it lacks filled in. */
+  static ObjectNode completed(ObjectNode stored) {
+    ObjectNode all = Json.MAPPER.valueToTree(FIRST_RELEASE);
+    all.set("stride", stored.has("size") ? stored.get("size") : all.get("size"));
+    return overlaid(all, stored);
+  }
+
+  private static ObjectNode overlaid(ObjectNode all, JsonNode stored) {
+    stored
+        .fields()
+        .forEachRemaining(
+            field -> {
+              if (all.get(field.getKey()) instanceof ObjectNode section
+                  && field.getValue().isObject()) {
+                overlaid(section, field.getValue());
+              } else if (!field.getValue().isNull()) {
+                all.set(field.getKey(), field.getValue());
+              }
+            });
+    return all;
+  }
+
+  static boolean isOfFormat1(String band) {
+    return BandNames.column(band)
+        .filter(known -> known.sensor().equals(Sensor.SENTINEL_2))
+        .isPresent();
+  }
+
+  /** Tells whether the first release would extend an archive with these just as this one does. */
+  boolean fitsFormat1() {
+    return override == null && bands.stream().allMatch(Recipe::isOfFormat1);
+  }
 
   /** Returns this with another rule for the splits. */
   public Recipe withSplit(SplitRule rule) {
@@ -46,7 +104,8 @@ public record Recipe(
         minShare,
         scale,
         offset,
-        rule);
+        rule,
+        override);
   }
 
   /** Returns the split of the patch with this outline, column and row; null on a border. */
@@ -59,6 +118,10 @@ public record Recipe(
     Map<String, String> settings = flatten("patches", this);
     settings.put("labels.min-share", requireNonNull(settings.remove("patches.min-share")));
     settings.remove("patches.split");
+    settings.remove("patches.override");
+    if (override != null) {
+      settings.putAll(flatten("patches.override", override));
+    }
     settings.putAll(flatten("split", split));
     return settings;
   }
@@ -77,20 +140,25 @@ public record Recipe(
   }
 
   private static String shown(JsonNode value) {
-    return value.isNumber()
+    return value.isNumber() && Double.isFinite(value.asDouble())
         ? Text.number(value.asDouble())
         : value.isValueNode() ? value.asText() : value.toString().replace("\"", "");
   }
 
   /** Says for each setting that differs what the archive has and what {@code wanted} has. */
   List<String> differences(Recipe wanted) {
+    Map<String, String> ours = asSettings();
     Map<String, String> theirs = wanted.asSettings();
-    return asSettings().entrySet().stream()
-        .filter(setting -> !setting.getValue().equals(theirs.get(setting.getKey())))
+    return Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(ours.get(key), theirs.get(key)))
         .map(
-            setting ->
+            key ->
                 "%s is %s there and %s here"
-                    .formatted(setting.getKey(), setting.getValue(), theirs.get(setting.getKey())))
+                    .formatted(
+                        key,
+                        ours.getOrDefault(key, "not set"),
+                        theirs.getOrDefault(key, "not set")))
         .toList();
   }
 }

@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.dataset.archive.SplitRule;
 import org.landloom.grid.Crs;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.LabelColumn;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.legend.Legend;
 import org.landloom.storage.Json;
 import org.landloom.storage.PendingFile;
 
@@ -30,7 +32,7 @@ record BigEarthNetV1(ExportContext context, Path out) implements FolderLayout {
   /** Loaders fail on a name that is not among v1's 43. */
   private static final Set<String> UNKNOWN_CLASSES =
       Stream.of("335", "990", "995")
-          .map(code -> CorineClass.of(code).orElseThrow().name())
+          .map(code -> Legend.CORINE.find(code).orElseThrow().name())
           .collect(Collectors.toSet());
 
   @Override
@@ -48,7 +50,7 @@ record BigEarthNetV1(ExportContext context, Path out) implements FolderLayout {
         String name = context.v1Name(patch);
         String stem = ROOT + "/" + name + "/" + name;
         List<String> labels =
-            patch.corineLabels().stream()
+            patch.names(LabelLayer.CORINE, LabelColumn.Content.LABELS).stream()
                 .filter(label -> !UNKNOWN_CLASSES.contains(label))
                 .toList();
         putBands(stem, sample, false);
@@ -85,10 +87,10 @@ record BigEarthNetV1(ExportContext context, Path out) implements FolderLayout {
     ObjectNode json = Json.MAPPER.createObjectNode();
     labels.forEach(json.putArray("labels")::add);
     json.putObject("coordinates")
-        .put("ulx", Math.round(patch.ulx()))
-        .put("uly", Math.round(patch.uly()))
-        .put("lrx", Math.round(patch.lrx()))
-        .put("lry", Math.round(patch.lry()));
+        .put("ulx", Math.round(patch.bounds().getMinX()))
+        .put("uly", Math.round(patch.bounds().getMaxY()))
+        .put("lrx", Math.round(patch.bounds().getMaxX()))
+        .put("lry", Math.round(patch.bounds().getMinY()));
     String source = context.names(patch.productId()).l1cName();
     String time = patch.sensingTime();
     return json.put("projection", projection)

@@ -12,7 +12,8 @@ import org.landloom.dataset.archive.BandImage;
 import org.landloom.format.tiff.SmallGeoTiff;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Tiles;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.legend.Legend;
 
 /**
  * BigEarthNet v2, also called reBEN: bands and reference maps in two trees, and two metadata
@@ -60,14 +61,14 @@ record BigEarthNetV2(ExportContext context, Path out) implements FolderLayout {
 
   /** One pixel makes a label. There are none unless over three quarters of the pixels have one. */
   static Optional<List<String>> labels(Tile map) {
-    int[] counts = TileValues.histogram(map, CorineClass.NO_DATA + 1);
+    int[] counts = TileValues.histogram(map, LabelLayer.REFERENCE_MAP.uncovered() + 1);
     SortedSet<String> labels = new TreeSet<>();
     long labelled = 0;
     for (int code = 0; code < counts.length; code++) {
       String group =
           counts[code] == 0
               ? null
-              : CorineClass.of(Integer.toString(code)).map(CorineClass::group).orElse(null);
+              : Legend.CORINE.find(Integer.toString(code)).map(Legend.Entry::group).orElse(null);
       if (group != null) {
         labels.add(group);
         labelled += counts[code];

@@ -1,33 +1,37 @@
 package org.landloom.dataset.export;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.landloom.dataset.archive.Archive;
+import org.landloom.dataset.archive.Recipe;
 import org.landloom.dataset.archive.SplitRule;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.LiveCount;
 import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Sensor;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Json;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFolder;
 
 /** Exports the selected patches of an archive, a shard to a task. */
 public final class ExportJob {
@@ -43,14 +47,14 @@ public final class ExportJob {
   public record Target(String out, boolean overwrite, boolean renew, boolean extract) {
     /** Reads and checks the settings. */
     public static Target from(Settings settings, boolean renew) {
-      String format = settings.text("export.format", "--format");
+      ExportFormat format = ExportSettings.from(settings).format();
       Target target =
           new Target(
               settings.text("export.out", "--out"),
               settings.flag("overwrite"),
               renew,
               settings.flag("export.extract"));
-      if (target.extract && !format.toLowerCase(Locale.ROOT).startsWith("bigearthnet")) {
+      if (target.extract && !format.hasZips()) {
         throw settings.wrong("export.extract", "false for a format without zip shards");
       }
       return target;
@@ -75,6 +79,8 @@ public final class ExportJob {
   /** By the shard's position, without their listings. */
   private final SortedMap<Integer, Receipt> receipts = new TreeMap<>();
 
+  private int resumed;
+
   /** Prepares to run once. */
   public ExportJob(
       SparkSession spark,
@@ -91,84 +97,128 @@ public final class ExportJob {
 
   /** Runs the job. */
   public Result run() {
-    if (context.settings().format().equals("postgis")) {
-      PostGis layout = new PostGis(context, new Database(target.out()));
-      Shards shards = select(layout);
-      layout.prepare(archive.manifest());
-      journal.stage("load", () -> write(layout, shards, (shard, receipt) -> {}));
-      checkContent();
-      layout.finish(DataCard.of(archive, context.settings(), tally()));
-      return result(0);
-    }
-    Path out = archive.storage().path(target.out());
-    FolderLayout layout = layout(out);
-    Shards shards = select(layout);
-    String plan =
-        Checksum.ofText(
-            Json.line(List.of(context.settings(), archive.split(), archive.manifest().files())));
-    try (ExportFolder folder =
-        new ExportFolder(
-            new OutputPlace(
-                archive.storage(),
-                out,
-                target.overwrite()
-                    || (target.renew() && ExportFolder.holdsAnother(archive.storage(), out, plan))),
-            plan,
-            journal)) {
-      for (int i = 0; i < shards.list().size(); i++) {
-        int position = i;
-        String name = shards.list().get(i).name();
-        folder
-            .receipt(name)
-            .filter(
-                receipt -> receipt.listings().isEmpty() || layout.holds(archive.storage(), name))
-            .ifPresent(receipt -> keep(position, receipt));
-      }
-      int resumed = filled();
-      journal.stage("write shards", () -> write(layout, shards, folder::record));
-      checkContent();
-      if (target.extract()) {
-        journal.stage("extract", () -> Extraction.run(spark, archive.storage(), out, journal));
-      }
-      return journal.stage(
-          "write metadata",
-          () -> {
-            layout.finish(folder.listings(shards.list()));
-            folder.finish(DataCard.of(archive, context.settings(), tally()));
-            return result(resumed);
-          });
-    }
+    return switch (context.settings().format()) {
+      case BIGEARTHNET_V1 -> toFolder((out, work) -> new BigEarthNetV1(context, out));
+      case BIGEARTHNET_V2 -> toFolder((out, work) -> new BigEarthNetV2(context, out));
+      case LMDB -> toFolder((out, work) -> new Lmdb(context, out, work));
+      case WEBDATASET -> toFolder((out, work) -> new WebDataset(context, out));
+      case POSTGIS -> toDatabase();
+    };
   }
 
-  private FolderLayout layout(Path out) {
-    String format = context.settings().format();
-    if (format.equals("bigearthnet-v2") && archive.manifest().reference("corine").isEmpty()) {
+  private Result toDatabase() {
+    PostGis layout = new PostGis(context, new Database(target.out()));
+    Shards shards = select();
+    layout.prepare(archive.manifest(), archive.schema());
+    journal.stage("load", () -> write(layout, shards, (shard, receipt) -> {}));
+    checkContent();
+    layout.finish(DataCard.of(archive, context.settings(), tally()));
+    return result();
+  }
+
+  /**
+   * Exports in a layout, which is made from the folders for its files and for its unfinished work.
+   */
+  private Result toFolder(BiFunction<Path, Path, FolderLayout> layouts) {
+    checkArchive();
+    Storage storage = archive.storage();
+    OutputPlace asked = new OutputPlace(storage, storage.path(target.out()), target.overwrite());
+    String id =
+        Checksum.ofText(
+            Json.line(List.of(context.settings(), archive.split(), archive.manifest().files())));
+    Plan plan =
+        new Plan(new TreeMap<>(Recipe.flatten("export", context.settings())), id.substring(0, 16));
+    OutputPlace place =
+        asked.permitting(
+            ExportFolder.repeatsFirstRelease(asked, id)
+                || (target.renew() && ResultFolder.holdsAnother(asked, ExportFolder.KIND, plan)));
+    Shards shards = select();
+    Result result =
+        ResultFolder.run(
+            place,
+            ExportFolder.KIND,
+            plan,
+            journal,
+            folder -> {
+              ExportFolder own = ExportFolder.of(folder, place.path());
+              return fill(own, layouts.apply(own.target(), folder.work().path()), shards);
+            });
+    if (target.extract() && context.settings().format() == ExportFormat.BIGEARTHNET_V2) {
+      // It is never ours to remove, since users put their own radar there.
+      Path radar = new Path(place.path(), BigEarthNetV2.RADAR);
+      storage.attempt("write", radar, system -> system.mkdirs(radar));
+    }
+    return result;
+  }
+
+  private Result fill(ExportFolder folder, FolderLayout layout, Shards shards) {
+    Storage storage = archive.storage();
+    for (int i = 0; i < shards.list().size(); i++) {
+      int position = i;
+      String name = shards.list().get(i).name();
+      folder
+          .receipt(name)
+          .filter(
+              receipt ->
+                  receipt.listings().isEmpty() || layout.holds(storage, name, receipt.bytes()))
+          .ifPresent(receipt -> keep(position, receipt));
+    }
+    resumed = filled();
+    journal.stage(
+        "write shards",
+        () ->
+            write(
+                layout,
+                shards,
+                (shard, receipt) ->
+                    folder.record(
+                        shard,
+                        new Receipt(
+                            receipt.listings(),
+                            receipt.leftOut(),
+                            receipt.tally(),
+                            storage
+                                .status(layout.file(shard))
+                                .map(FileStatus::getLen)
+                                .orElse(0L)))));
+    checkContent();
+    if (target.extract()) {
+      journal.stage("extract", () -> Extraction.run(spark, storage, folder.target(), journal));
+    }
+    journal.step(
+        "write metadata",
+        () -> {
+          layout.finish(folder.listings(shards.list()));
+          folder.finish(DataCard.of(archive, context.settings(), tally()));
+        });
+    return result();
+  }
+
+  private void checkArchive() {
+    ExportFormat format = context.settings().format();
+    if (format == ExportFormat.BIGEARTHNET_V2 && !archive.manifest().has(LabelLayer.CORINE)) {
       throw new BadInputException(
           Storage.display(archive.root())
               + " has no reference maps, which bigearthnet-v2 needs. Make it with --corine.");
     }
-    FolderLayout layout =
-        switch (format) {
-          case "bigearthnet-v1" -> new BigEarthNetV1(context, out);
-          case "bigearthnet-v2" -> new BigEarthNetV2(context, out);
-          case "lmdb" -> new Lmdb(context, out);
-          default -> new WebDataset(context, out);
-        };
     long bands =
-        archive.manifest().done().stream()
+        archive.manifest().sources().stream()
             .mapToLong(
-                product ->
-                    requireNonNull(product.source()).bands().keySet().stream()
-                        .filter(Band::isSpectral)
-                        .filter(layout::needs)
+                source ->
+                    source.bands().keySet().stream()
+                        .flatMap(band -> BandNames.column(band).stream())
+                        .filter(
+                            band ->
+                                band.sensor().equals(Sensor.SENTINEL_2)
+                                    && band.isSpectral()
+                                    && format.needs(band))
                         .count())
             .min()
             .orElse(BIGEARTHNET_BANDS);
-    if (!layout.shuffles() && bands < BIGEARTHNET_BANDS) {
+    if (format.hasFixedBands() && bands < BIGEARTHNET_BANDS) {
       journal.warn(
           "a product has only " + bands + " of the 12 bands that loaders of BigEarthNet expect");
     }
-    return layout;
   }
 
   private void checkContent() {
@@ -187,14 +237,13 @@ public final class ExportJob {
     }
   }
 
-  private Shards select(ExportLayout layout) {
-    if (context.settings().perClass() > 0 && archive.manifest().reference("corine").isEmpty()) {
+  private Shards select() {
+    if (context.settings().perClass() > 0 && !archive.manifest().has(LabelLayer.CORINE)) {
       throw new BadInputException(
           Storage.display(archive.root())
               + " has no labels, which --per-class needs. Make it with --corine.");
     }
-    Shards shards =
-        journal.stage("select patches", () -> new Shards(spark, archive, context, layout));
+    Shards shards = journal.stage("select patches", () -> new Shards(spark, archive, context));
     if (shards.patches() == 0) {
       throw new BadInputException(
           "No patch of %s is selected, of %s. Try the condition with landloom sql."
@@ -212,7 +261,7 @@ public final class ExportJob {
             .boxed()
             .filter(i -> !receipts.containsKey(i))
             .collect(Collectors.toCollection(TreeSet::new));
-    Result before = result(0);
+    Result before = result();
     long left =
         shards.patches()
             - before.leftOut()
@@ -234,7 +283,7 @@ public final class ExportJob {
   }
 
   private void keep(int position, Receipt receipt) {
-    receipts.put(position, new Receipt(List.of(), receipt.leftOut(), receipt.tally()));
+    receipts.put(position, new Receipt(List.of(), receipt.leftOut(), receipt.tally(), 0));
   }
 
   private int filled() {
@@ -248,7 +297,7 @@ public final class ExportJob {
     return tally;
   }
 
-  private Result result(int resumed) {
+  private Result result() {
     return new Result(
         tally().patches(),
         receipts.values().stream().mapToLong(Receipt::leftOut).sum(),

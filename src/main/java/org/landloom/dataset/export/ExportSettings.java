@@ -1,7 +1,6 @@
 package org.landloom.dataset.export;
 
 import java.io.Serializable;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.landloom.run.Settings;
 
@@ -15,7 +14,7 @@ import org.landloom.run.Settings;
  * @param shardSize about how many patches a WebDataset shard holds
  */
 public record ExportSettings(
-    String format,
+    ExportFormat format,
     @Nullable String where,
     boolean raw,
     boolean onePerPlace,
@@ -23,15 +22,11 @@ public record ExportSettings(
     double flagAbove,
     int shardSize)
     implements Serializable {
-  static final List<String> FORMATS =
-      List.of("bigearthnet-v1", "bigearthnet-v2", "lmdb", "webdataset", "postgis");
 
-  /** Reads and checks the settings. The format is empty if none was chosen. */
+  /** Reads and checks the settings. */
   public static ExportSettings from(Settings settings) {
     return new ExportSettings(
-        settings.optionalText("export.format") == null
-            ? ""
-            : settings.choice("export.format", FORMATS),
+        settings.choice("export.format", "--format", ExportFormat.class),
         settings.optionalText("export.where"),
         settings.flag("export.raw"),
         settings.flag("export.one-per-place"),

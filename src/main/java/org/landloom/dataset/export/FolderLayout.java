@@ -13,9 +13,9 @@ interface FolderLayout extends ExportLayout {
   /** Returns the file that a shard becomes. */
   Path file(String shard);
 
-  /** Tells whether a shard that was written earlier can still be used. */
-  default boolean holds(Storage storage, String shard) {
-    return storage.status(file(shard)).isPresent();
+  /** Tells whether a shard that had so many bytes when it was written can still be used. */
+  default boolean holds(Storage storage, String shard, long bytes) {
+    return storage.status(file(shard)).filter(file -> file.getLen() == bytes).isPresent();
   }
 
   /**

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.landloom.scene.SceneClass;
+import org.landloom.label.legend.LabelColumn;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.scene.sensor.QualityFlags;
 
 /**
  * What the files beside the shards say of one exported patch.
@@ -24,7 +26,6 @@ record Listing(
     boolean cloud,
     long offset)
     implements Serializable {
-  private static final int CLOUD_SHADOW = 3;
 
   static Listing of(
       Sample sample, String name, List<String> labels, ExportContext context, long offset) {
@@ -35,9 +36,11 @@ record Listing(
         context.v1Name(patch),
         patch.split(),
         labels,
-        patch.countries().isEmpty() ? null : patch.countries().get(0),
-        sample.percentOf(value -> value == SceneClass.SNOW) > limit,
-        sample.percentOf(value -> value == CLOUD_SHADOW || SceneClass.isCloud(value)) > limit,
+        patch.names(LabelLayer.NUTS, LabelColumn.Content.COUNTRIES).stream()
+            .findFirst()
+            .orElse(null),
+        sample.percentOf(QualityFlags.Condition.SNOW) > limit,
+        sample.percentOf(QualityFlags.Condition.CLOUD, QualityFlags.Condition.SHADOW) > limit,
         offset);
   }
 

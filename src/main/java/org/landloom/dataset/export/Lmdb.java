@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ import org.lmdbjava.Txn;
  * <p>LMDB has one writer and needs a local disk. So the tasks encode the values into parts, and the
  * driver only copies them into the database in the order of their keys.
  */
-record Lmdb(ExportContext context, Path out) implements FolderLayout {
+record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout {
   static final String DATABASE = "data.mdb";
 
   private static final int PUTS_PER_TRANSACTION = 256;
@@ -41,12 +40,12 @@ record Lmdb(ExportContext context, Path out) implements FolderLayout {
 
   @Override
   public Path file(String shard) {
-    return new Path(out, ExportFolder.WORK + "/" + shard + ".part");
+    return new Path(work, shard + ".part");
   }
 
   @Override
-  public boolean holds(Storage storage, String shard) {
-    return isBuilt() || FolderLayout.super.holds(storage, shard);
+  public boolean holds(Storage storage, String shard, long bytes) {
+    return isBuilt() || FolderLayout.super.holds(storage, shard, bytes);
   }
 
   private boolean isBuilt() {
@@ -71,7 +70,7 @@ record Lmdb(ExportContext context, Path out) implements FolderLayout {
           part.write(value);
         }
         return Optional.of(
-            Listing.of(sample, sample.patch().name(), sample.patch().labels19(), context, offset));
+            Listing.of(sample, sample.patch().name(), sample.patch().labels(), context, offset));
       }
 
       @Override
@@ -90,7 +89,7 @@ record Lmdb(ExportContext context, Path out) implements FolderLayout {
   public void finish(Iterable<SortedMap<String, List<Listing>>> products) {
     Storage storage = context.storage();
     List<Path> parts =
-        storage.list(new Path(out, ExportFolder.WORK)).stream()
+        storage.list(work).stream()
             .map(FileStatus::getPath)
             .filter(path -> path.getName().endsWith(".part"))
             .toList();
@@ -108,7 +107,7 @@ record Lmdb(ExportContext context, Path out) implements FolderLayout {
     boolean local = Storage.isLocal(target);
     File file =
         local
-            ? new File(Storage.display(out), ExportFolder.WORK + "/" + DATABASE)
+            ? new File(Storage.display(work), DATABASE)
             : Files.createTempFile("landloom-", ".mdb").toFile();
     Files.deleteIfExists(file.toPath());
     // The map is only address space. Values take whole pages, which small ones waste most of.
@@ -123,10 +122,7 @@ record Lmdb(ExportContext context, Path out) implements FolderLayout {
       throw new IOException(e.getMessage());
     }
     if (local) {
-      Files.move(
-          file.toPath(),
-          new File(Storage.display(target)).toPath(),
-          StandardCopyOption.ATOMIC_MOVE);
+      context.storage().move(Storage.local(file), target);
       return target;
     }
     try (PendingFile upload = context.storage().create(target)) {

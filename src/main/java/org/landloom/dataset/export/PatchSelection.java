@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.expr;
 
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -16,10 +17,13 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.Archive;
-import org.landloom.label.reference.CorineLabels;
+import org.landloom.label.legend.LabelColumn;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.legend.Legend;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 import org.landloom.run.Sedona;
+import org.landloom.run.SparkRows;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import scala.collection.JavaConverters;
@@ -47,11 +51,20 @@ final class PatchSelection {
     if (settings.perClass() > 0) {
       patches = balanced(patches, settings.perClass(), archive.split().seed());
     }
-    Map<String, String> utc =
-        Map.of("timeZone", "UTC", "timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS'Z'");
-    Dataset<Row> fields = patches.drop("geometry", "band_stats");
-    return fields.select(
-        functions.to_json(functions.struct(col("*")), utc),
+    Map<String, String> options =
+        Map.of(
+            "ignoreNullFields",
+            "false",
+            "timeZone",
+            "UTC",
+            "timestampFormat",
+            "yyyy-MM-dd'T'HH:mm:ss.SSS'Z'");
+    Column[] fields =
+        Stream.of(archive.schema().exported().fieldNames())
+            .map(SparkRows::column)
+            .toArray(Column[]::new);
+    return patches.select(
+        functions.to_json(functions.struct(fields), options),
         col("product_id"),
         col("y"),
         col("split"));
@@ -125,9 +138,15 @@ final class PatchSelection {
             .udf(
                 (UDF1<scala.collection.Map<String, Double>, @Nullable String>)
                     shares ->
-                        CorineLabels.mainGroup(JavaConverters.mapAsJavaMap(shares)).orElse(null),
+                        Legend.CORINE
+                            .groupShares(JavaConverters.mapAsJavaMap(shares))
+                            .entrySet()
+                            .stream()
+                            .max(Map.Entry.comparingByValue())
+                            .map(Map.Entry::getKey)
+                            .orElse(null),
                 DataTypes.StringType)
-            .apply(col("corine_shares"));
+            .apply(col(LabelLayer.CORINE.column(LabelColumn.Content.SHARES)));
     Column draw = functions.xxhash64(col("patch_id"), functions.lit(seed));
     return patches
         .withColumn("main_class", mainClass)

@@ -9,8 +9,13 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.landloom.dataset.archive.ArchiveSchema;
 import org.landloom.dataset.archive.Manifest;
 import org.landloom.dataset.archive.Product;
 import org.landloom.storage.Checksum;
@@ -28,17 +33,28 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
         l1c_product_id text REFERENCES l1c_products, level text, baseline text, path text);
       CREATE TABLE IF NOT EXISTS patches (
         patch_id text PRIMARY KEY, l1c_product_id text REFERENCES l1c_products,
-        l2a_product_id text REFERENCES l2a_products, geometry geometry(Geometry, 4326) NOT NULL,
-        tile text, sensing_time timestamptz, x integer, y integer, epsg integer,
-        ulx float8, uly float8, lrx float8, lry float8, split text,
-        scene_labels integer[], cloud_share float8, snow_share float8, corine_shares jsonb, corine_labels text[],
-        corine_objectids bigint[], labels_19 text[], countries text[], nuts_ids text[]);
+        l2a_product_id text REFERENCES l2a_products, geometry geometry(Geometry, 4326) NOT NULL, %s);
       CREATE INDEX IF NOT EXISTS patches_geometry ON patches USING gist (geometry);
       CREATE TABLE IF NOT EXISTS data_cards (id text PRIMARY KEY, card jsonb, stac_collection jsonb);
       """;
 
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "string",
+          "text",
+          "timestamp",
+          "timestamptz",
+          "integer",
+          "integer",
+          "long",
+          "bigint",
+          "double",
+          "float8",
+          "map",
+          "jsonb");
+
   /** Creates the tables and loads the products, which the patches refer to. */
-  void prepare(Manifest manifest) {
+  void prepare(Manifest manifest, ArchiveSchema schema) {
     List<ObjectNode> l1c = new ArrayList<>();
     List<ObjectNode> l2a = new ArrayList<>();
     for (Product product : manifest.done()) {
@@ -65,11 +81,24 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
     database.transaction(
         connection -> {
           try (Statement statement = connection.createStatement()) {
-            statement.execute(TABLES);
+            statement.execute(TABLES.formatted(columns(schema)));
           }
           upsert(connection, "l1c_products", "product_id", l1c);
           upsert(connection, "l2a_products", "product_id", l2a);
         });
+  }
+
+  private static String columns(ArchiveSchema schema) {
+    return Stream.of(schema.exported().fields())
+        .filter(field -> !field.name().matches("patch_id|product_id"))
+        .map(field -> '"' + field.name().replace("\"", "\"\"") + "\" " + type(field.dataType()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String type(DataType type) {
+    return type instanceof ArrayType array
+        ? type(array.elementType()) + "[]"
+        : requireNonNull(TYPES.get(type.typeName()), type.typeName());
   }
 
   /** Rows travel as JSON parameters, so no text of the user's is ever part of a statement. */
@@ -104,15 +133,14 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
       @Override
       public Optional<Listing> add(Sample sample) {
         SelectedPatch patch = sample.patch();
-        ObjectNode row = Json.MAPPER.valueToTree(patch);
+        ObjectNode row = patch.row().deepCopy();
         row.remove("product_id");
         String l1cName = context.names(patch.productId()).l1cName();
         rows.add(
             row.put("l1c_product_id", l1cName)
                 .put("l2a_product_id", patch.productId().equals(l1cName) ? null : patch.productId())
-                .put("split", patch.split())
                 .put("geometry", "SRID=4326;" + patch.outline().toText()));
-        return Optional.of(Listing.of(sample, patch.patchId(), patch.labels19(), context, 0));
+        return Optional.of(Listing.of(sample, patch.patchId(), patch.labels(), context, 0));
       }
 
       @Override

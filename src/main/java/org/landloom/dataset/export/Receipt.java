@@ -13,8 +13,10 @@ import org.landloom.run.LandloomException;
  * What a finished shard holds.
  *
  * @param leftOut the selected patches that the format's own rules left out
+ * @param bytes of its file, once the driver has looked
  */
-record Receipt(List<Listing> listings, long leftOut, Tally tally) implements Serializable {
+record Receipt(List<Listing> listings, long leftOut, Tally tally, long bytes)
+    implements Serializable {
   /** Writes a shard, unless there is nothing to put in it. */
   static Receipt ofWriting(
       ExportLayout layout, String shard, Iterator<Sample> samples, Runnable onSample) {
@@ -36,6 +38,6 @@ record Receipt(List<Listing> listings, long leftOut, Tally tally) implements Ser
     } catch (IOException e) {
       throw new LandloomException("cannot write the shard " + shard + ": " + Causes.reason(e), e);
     }
-    return new Receipt(listings, leftOut, tally);
+    return new Receipt(listings, leftOut, tally, 0);
   }
 }

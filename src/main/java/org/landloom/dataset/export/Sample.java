@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.landloom.dataset.archive.BandImage;
-import org.landloom.dataset.archive.PixelFile;
 import org.landloom.grid.TileValues;
-import org.landloom.grid.Tiles;
-import org.landloom.scene.Band;
-import org.landloom.scene.Scaling;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.QualityFlags;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.SensorBand;
 
 /**
  * A patch with its pixels, as they are exported.
@@ -22,49 +21,51 @@ import org.landloom.scene.Scaling;
  * @param images by the name of their column
  */
 record Sample(SelectedPatch patch, Map<String, BandImage> images) {
-  private static final Scaling TEN_THOUSANDTHS = new Scaling(0.0001, 0);
 
   /** Returns the sample with its spectral bands as reflectance x 10000, unless {@code raw}. */
   static Sample of(SelectedPatch patch, Map<String, BandImage> stored, boolean raw) {
     Map<String, BandImage> images = new LinkedHashMap<>(stored);
     if (!raw) {
-      images.replaceAll((name, image) -> isSpectral(name) ? withoutOffset(image) : image);
+      images.replaceAll((name, image) -> BandNames.isSpectral(name) ? withoutOffset(image) : image);
     }
     return new Sample(patch, images);
   }
 
-  private static boolean isSpectral(String column) {
-    return !column.equals(PixelFile.REFERENCE_MAP) && Band.valueOf(column).isSpectral();
-  }
-
   private static BandImage withoutOffset(BandImage image) {
-    double factor = image.scaling().scale() / TEN_THOUSANDTHS.scale();
-    double shift = image.scaling().offset() / TEN_THOUSANDTHS.scale();
+    double factor = image.scaling().scale() / Scaling.TEN_THOUSANDTHS.scale();
+    double shift = image.scaling().offset() / Scaling.TEN_THOUSANDTHS.scale();
     Tile pixels =
         TileValues.toPositiveShorts(image.channels().get(0), factor, shift, image.noData());
-    return new BandImage(List.of(pixels), image.epsg(), image.grid(), TEN_THOUSANDTHS, 0);
+    return new BandImage(List.of(pixels), image.epsg(), image.grid(), Scaling.TEN_THOUSANDTHS, 0);
   }
 
   /** Returns the spectral bands, by name. */
   SortedMap<String, BandImage> spectral() {
     SortedMap<String, BandImage> bands = new TreeMap<>(images);
-    bands.keySet().removeIf(name -> !isSpectral(name));
+    bands.keySet().removeIf(name -> !BandNames.isSpectral(name));
     return bands;
   }
 
   Optional<BandImage> referenceMap() {
-    return Optional.ofNullable(images.get(PixelFile.REFERENCE_MAP));
+    return Optional.ofNullable(images.get(LabelLayer.REFERENCE_MAP.column()));
   }
 
-  /** Returns the percentage of pixels in some scene classes, or 0 without SCL. */
-  double percentOf(IntPredicate sceneClass) {
-    BandImage scl = images.get(Band.SCL.name());
-    if (scl == null) {
-      return 0;
-    }
-    int[] counts = TileValues.histogram(scl.channels().get(0), 256);
-    return 100.0
-        * IntStream.range(0, counts.length).filter(sceneClass).map(value -> counts[value]).sum()
-        / Tiles.size(scl.channels().get(0));
+  /**
+   * Returns the percentage of pixels that the quality band has in some conditions, or 0 without
+   * one.
+   */
+  double percentOf(QualityFlags.Condition... conditions) {
+    return images.entrySet().stream()
+        .flatMap(
+            image ->
+                BandNames.column(image.getKey())
+                    .map(SensorBand::flags)
+                    .map(
+                        flags ->
+                            flags.count(
+                                image.getValue().channels().get(0), image.getValue().noData()))
+                    .stream())
+        .mapToDouble(counts -> counts.percent(conditions))
+        .sum();
   }
 }

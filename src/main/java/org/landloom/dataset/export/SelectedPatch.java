@@ -1,50 +1,72 @@
 package org.landloom.dataset.export;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Outline;
+import org.landloom.label.legend.LabelColumn;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.scene.ProductName;
 import org.landloom.storage.FileNames;
 import org.landloom.storage.Json;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/**
- * A row of the view {@code patches}, as far as exports need it. Components are named as its
- * columns.
- */
-@JsonInclude(JsonInclude.Include.ALWAYS)
-record SelectedPatch(
-    String patchId,
-    String productId,
-    @Nullable String tile,
-    @Nullable String sensingTime,
-    int x,
-    int y,
-    int epsg,
-    double ulx,
-    double uly,
-    double lrx,
-    double lry,
-    @Nullable String split,
-    List<Integer> sceneLabels,
-    @Nullable Double cloudShare,
-    @Nullable Double snowShare,
-    SortedMap<String, Double> corineShares,
-    List<String> corineLabels,
-    List<Long> corineObjectids,
-    @JsonProperty("labels_19") List<String> labels19,
-    List<String> countries,
-    List<String> nutsIds)
-    implements Serializable {
-
+/** A row of the view {@code patches}, with the columns of {@link ArchiveSchema#exported}. */
+record SelectedPatch(ObjectNode row) implements Serializable {
   static SelectedPatch parse(String json) {
-    return Json.parse("a row of patches", json, SelectedPatch.class);
+    return new SelectedPatch(Json.parse("a row of patches", json, ObjectNode.class));
+  }
+
+  String patchId() {
+    return row.path("patch_id").asText();
+  }
+
+  String productId() {
+    return row.path("product_id").asText();
+  }
+
+  @Nullable String sensingTime() {
+    return row.path("sensing_time").textValue();
+  }
+
+  @Nullable String split() {
+    return row.path("split").textValue();
+  }
+
+  int x() {
+    return row.path("x").asInt();
+  }
+
+  int y() {
+    return row.path("y").asInt();
+  }
+
+  int epsg() {
+    return row.path("epsg").asInt();
+  }
+
+  Envelope bounds() {
+    return new Envelope(
+        row.path("ulx").asDouble(),
+        row.path("lrx").asDouble(),
+        row.path("lry").asDouble(),
+        row.path("uly").asDouble());
+  }
+
+  /** Returns the names in a layer's column with some content. */
+  List<String> names(LabelLayer layer, LabelColumn.Content content) {
+    List<String> names = new ArrayList<>();
+    row.path(layer.column(content)).forEach(name -> names.add(name.asText()));
+    return names;
+  }
+
+  /** Returns the labels that formats list a patch under: BigEarthNet's 19 classes. */
+  List<String> labels() {
+    return names(LabelLayer.CORINE, LabelColumn.Content.GROUPS);
   }
 
   /**
@@ -52,15 +74,15 @@ record SelectedPatch(
    * name.
    */
   String prefix() {
-    return FileNames.safe(ProductName.patchPrefix(productId));
+    return FileNames.safe(ProductName.patchPrefix(productId()));
   }
 
   /** Returns its id, in a form that is safe as a file name. */
   String name() {
-    return prefix() + patchId.substring(ProductName.patchPrefix(productId).length());
+    return prefix() + patchId().substring(ProductName.patchPrefix(productId()).length());
   }
 
   Geometry outline() {
-    return Outline.inWgs84(Crs.epsg(epsg), new Envelope(ulx, lrx, lry, uly), 1);
+    return Outline.inWgs84(Crs.epsg(epsg()), bounds(), 1);
   }
 }

@@ -26,12 +26,11 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.BandImage;
-import org.landloom.dataset.archive.PixelFile;
 import org.landloom.dataset.archive.PixelFiles;
 import org.landloom.dataset.archive.PixelReader;
 import org.landloom.run.KeyPartitioner;
 import org.landloom.run.Parcel;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.BandNames;
 import org.landloom.storage.Checksum;
 import scala.Tuple2;
 
@@ -89,15 +88,17 @@ final class Shards {
   private final int seed;
   private final long patches;
 
-  Shards(SparkSession spark, Archive archive, ExportContext context, ExportLayout layout) {
+  Shards(SparkSession spark, Archive archive, ExportContext context) {
+    ExportFormat format = context.settings().format();
     PixelFiles files = new PixelFiles(archive);
     List<String> columns =
         Stream.concat(
-                archive.bands().stream().filter(layout::needs).map(Band::name),
-                Stream.of(PixelFile.REFERENCE_MAP))
+                archive.schema().bands().stream()
+                    .filter(band -> format.needs(BandNames.column(band).orElseThrow())),
+                archive.schema().maps().stream())
             .toList();
     this.source = new Source(context, files, columns);
-    this.shuffled = layout.shuffles();
+    this.shuffled = format.shuffles();
     this.seed = archive.split().seed();
     JavaRDD<Row> selected = PatchSelection.of(spark, archive, context.settings()).javaRDD();
     this.byFile =

@@ -2,10 +2,13 @@ package org.landloom.dataset.export;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.landloom.dataset.archive.Product;
+import org.landloom.scene.sensor.Sensor;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Json;
 import org.locationtech.jts.geom.Envelope;
@@ -17,13 +20,23 @@ final class StacCollection {
   private StacCollection() {}
 
   static ObjectNode of(DataCard card) {
+    List<Sensor> sensors =
+        card.products().values().stream().map(Product.Source::sensorRow).distinct().toList();
     ObjectNode json =
         Json.MAPPER
             .createObjectNode()
             .put("type", "Collection")
             .put("stac_version", "1.0.0")
             .put("id", "landloom-" + Checksum.ofText(Json.line(card)).substring(0, 12))
-            .put("title", "Labelled Sentinel-2 patches")
+            .put(
+                "title",
+                "Labelled "
+                    + sensors.stream()
+                        .filter(Sensor::isKnown)
+                        .map(Sensor::name)
+                        .collect(Collectors.joining(", ", "", " "))
+                        .stripLeading()
+                    + "patches")
             .put("description", card.values() + " " + String.join(" ", card.credit()))
             .put("license", "various");
     Envelope bounds = new Envelope();
@@ -48,7 +61,11 @@ final class StacCollection {
         .add(times.isEmpty() ? null : times.first().toString())
         .add(times.isEmpty() ? null : times.last().toString());
     ObjectNode summaries = json.putObject("summaries");
-    summaries.putArray("constellation").add("sentinel-2");
+    sensors.stream()
+        .map(Sensor::constellation)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .forEach(name -> summaries.withArray("constellation").add(name));
     card.products().values().stream()
         .map(Product.Source::epsg)
         .distinct()

@@ -15,7 +15,6 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.dataset.archive.BandImage;
-import org.landloom.scene.Band;
 import org.landloom.storage.Json;
 import org.landloom.storage.PendingFile;
 
@@ -24,15 +23,6 @@ import org.landloom.storage.PendingFile;
  * patch.
  */
 record WebDataset(ExportContext context, Path out) implements FolderLayout {
-  @Override
-  public boolean needs(Band band) {
-    return true;
-  }
-
-  @Override
-  public boolean shuffles() {
-    return true;
-  }
 
   @Override
   public Path file(String shard) {
@@ -49,14 +39,14 @@ record WebDataset(ExportContext context, Path out) implements FolderLayout {
       @Override
       public Optional<Listing> add(Sample sample) throws IOException {
         String name = sample.patch().name();
-        put(name + ".json", Json.line(sample.patch()).getBytes(UTF_8));
+        put(name + ".json", Json.line(sample.patch().row()).getBytes(UTF_8));
         for (Map.Entry<String, BandImage> image : sample.images().entrySet()) {
           // The loader makes endings lower case.
           put(
               name + "." + image.getKey().toLowerCase(Locale.ROOT) + ".npy",
               Tensors.npy(image.getValue()));
         }
-        return Optional.of(Listing.of(sample, name, sample.patch().labels19(), context, 0));
+        return Optional.of(Listing.of(sample, name, sample.patch().labels(), context, 0));
       }
 
       private void put(String name, byte[] bytes) throws IOException {

@@ -1,33 +1,117 @@
 package org.landloom.dataset.patch;
 
 import java.io.Serializable;
+import java.util.List;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Window;
+import org.landloom.run.BadInputException;
+import org.landloom.scene.Band;
+import org.landloom.scene.Scene;
+import org.landloom.scene.input.OptionsException;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
-/** The patches of a scene: squares from its upper left corner on. A remainder is dropped. */
-record PatchGrid(double ulx, double uly, int size, int stride, int columns, int rows)
+/**
+ * Places on the ground: squares of {@code size} metres, {@code stride} apart, from an upper left
+ * corner on.
+ */
+public record PatchGrid(
+    Crs crs, double ulx, double uly, int size, int stride, int columns, int rows)
     implements Serializable {
-  static PatchGrid over(Envelope scene, int size, int stride) {
+  /** A length is a product of stored decimals, and may fall short by a rounding error. */
+  private static final double SLACK = 1e-6;
+
+  /** A square of the grid. */
+  public record Place(int column, int row) implements Serializable {
+    /** Returns it as one column and row. */
+    public Window window() {
+      return new Window(column, row, 1, 1);
+    }
+  }
+
+  /** Returns the places within a rectangle. A remainder at the right and the bottom is dropped. */
+  public static PatchGrid over(Crs crs, Envelope ground, int size, int stride) {
     return new PatchGrid(
-        scene.getMinX(),
-        scene.getMaxY(),
+        crs,
+        ground.getMinX(),
+        ground.getMaxY(),
         size,
         stride,
-        count(scene.getWidth(), size, stride),
-        count(scene.getHeight(), size, stride));
+        count(ground.getWidth(), size, stride),
+        count(ground.getHeight(), size, stride));
+  }
+
+  /** Returns a scene's own grid, or throws {@link BadInputException} if it cannot have one. */
+  static PatchGrid of(Scene scene, int size, int stride) {
+    Band first = scene.bands().get(0);
+    for (Band band : scene.bands()) {
+      Frame frame = band.frame();
+      if (frame.crs().epsg().isEmpty() || frame.crs().metresPerUnit() != 1) {
+        throw new BadInputException(
+            Storage.display(band.source().file().path())
+                + " is not north-up in a CRS with metres and an EPSG code, which square patches"
+                + " need. Project it first, for example with gdalwarp -t_srs EPSG:32633.");
+      } else if (!frame.crs().equals(first.frame().crs())
+          || !frame.grid().coversTheSameAs(first.frame().grid())) {
+        throw new BadInputException(
+            "%s covers other ground than %s. Bring all bands to one CRS and extent with gdalwarp."
+                .formatted(
+                    Storage.display(band.source().file().path()),
+                    first.source().file().fileName()));
+      }
+    }
+    List<SensorBand> types = scene.bands().stream().map(Band::type).toList();
+    checkLength("patches.size", size, types, scene.shown());
+    checkLength("patches.stride", stride, types, scene.shown());
+    PatchGrid grid = over(first.frame().crs(), first.frame().grid().bounds(), size, stride);
+    if (grid.places() == 0) {
+      throw new BadInputException(
+          scene.shown() + " is smaller than one patch of " + size + " m. Lower patches.size.");
+    }
+    return grid;
+  }
+
+  /**
+   * Throws unless a length is a whole number of pixels in each band whose sensor says their size.
+   */
+  public static void checkLength(String setting, int metres, List<SensorBand> bands, String whose) {
+    int step =
+        bands.stream().mapToInt(band -> Math.max(1, band.metres())).reduce(1, ArithmeticUtils::lcm);
+    if (metres % step != 0) {
+      throw new OptionsException(
+          "%s must be a multiple of %s metres, to hold whole pixels in all bands of %s, not '%s'"
+              .formatted(setting, step, whose, metres));
+    }
   }
 
   private static int count(double length, int size, int stride) {
-    // The length is a product of stored decimals, and may fall short by a rounding error.
-    return (int) Math.max(0, Math.floor((length + 1e-6 - size) / stride) + 1);
+    return (int) Math.max(0, Math.floor((length + SLACK - size) / stride) + 1);
   }
 
-  long patches() {
+  /** Returns the number of places. */
+  public long places() {
     return (long) columns * rows;
   }
 
-  Envelope square(int column, int row) {
-    double left = ulx + (double) column * stride;
-    double top = uly - (double) row * stride;
-    return new Envelope(left, left + size, top - size, top);
+  /** Returns the ground of a place. */
+  public Envelope square(Place place) {
+    return bounds(place.window());
+  }
+
+  /** Returns the ground of some columns and rows of places. */
+  public Envelope bounds(Window places) {
+    return new Envelope(
+        ulx + (double) places.column() * stride,
+        ulx + (places.right() - 1.0) * stride + size,
+        uly - (places.bottom() - 1.0) * stride - size,
+        uly - (double) places.row() * stride);
+  }
+
+  /** Returns how many pixels a side a patch has, for pixels of about so many metres. */
+  public int cells(double metres) {
+    return (int) Math.max(1, Math.round(size / metres));
   }
 }

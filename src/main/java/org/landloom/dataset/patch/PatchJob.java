@@ -1,5 +1,7 @@
 package org.landloom.dataset.patch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,10 +13,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
+import org.landloom.dataset.archive.ArchiveSchema;
 import org.landloom.dataset.archive.ArchiveWriter;
 import org.landloom.dataset.archive.DropReason;
 import org.landloom.dataset.archive.Manifest;
@@ -26,7 +30,7 @@ import org.landloom.label.join.Block;
 import org.landloom.label.join.BlockJoin;
 import org.landloom.label.join.ReferencePieces;
 import org.landloom.label.join.Site;
-import org.landloom.label.reference.LayerKind;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.BadInputException;
@@ -34,16 +38,18 @@ import org.landloom.run.Journal;
 import org.landloom.run.LiveCount;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
+import org.landloom.scene.Band;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
+import org.landloom.scene.input.ScaleCheck;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
 
 /**
  * Cuts products into labelled patches and adds them to an archive.
  *
- * <p>Scenes are taken in batches whose polygons fit the broadcast budget. Each strip of a batch is
- * one task, and a scene is committed as soon as its last strip is back. A product with bad files
+ * <p>Scenes are taken in batches whose polygons fit the broadcast budget. Each block of a batch is
+ * one task, and a scene is committed as soon as its last block is back. A product with bad files
  * fails on its own; products that are in the archive already are not done again.
  */
 public final class PatchJob {
@@ -79,8 +85,8 @@ public final class PatchJob {
     SceneSelection selection =
         journal.stage(
             "read metadata", () -> SceneSelection.of(context, storage, settings, before, journal));
-    List<Site> sites =
-        selection.candidates().stream().flatMap(List::stream).map(PatchJob::site).toList();
+    List<Scene> scenes = selection.candidates().stream().flatMap(List::stream).toList();
+    List<Site> sites = scenes.stream().map(PatchJob::site).toList();
     if (sites.isEmpty() && settings.overwrite()) {
       journal.warn("no product could be read, so nothing was overwritten");
       return new PatchResult(selection.failures(), 0, 0, time);
@@ -99,12 +105,13 @@ public final class PatchJob {
                   + ". Run this command again.");
         }
         selection.failures().forEach(failure -> fail(archive, failure, List.of()));
-        StripCutter.Shared shared =
-            new StripCutter.Shared(
+        BlockTask.Shared shared =
+            new BlockTask.Shared(
                 storage,
                 place.path(),
+                schema(before, scenes),
                 settings.recipe(),
-                references.stream().map(Reference::kind).toList());
+                Reference.layers(references));
         journal.stage("cut patches", () -> cutInRounds(selection, pieces, shared, archive));
         archive.finish();
         long archived = archive.manifest().patches();
@@ -115,7 +122,22 @@ public final class PatchJob {
   }
 
   private static Site site(Scene scene) {
-    return new Site(scene.crs(), scene.bounds());
+    return new Site(scene.frame().crs(), scene.frame().grid().bounds());
+  }
+
+  /**
+   * All files that a run writes have the same columns, since other programs read them by a glob.
+   */
+  private ArchiveSchema schema(Manifest before, List<Scene> scenes) {
+    ArchiveSchema schema = ArchiveSchema.of(before, scenes);
+    List<String> added =
+        ListUtils.subtract(schema.bands(), ArchiveSchema.of(before, List.of()).bands());
+    if (!before.done().isEmpty() && !added.isEmpty()) {
+      journal.warn(
+          "the archive's earlier files lack the columns %s. landloom reads them as null; other programs need to join the files' columns by name"
+              .formatted(String.join(", ", added)));
+    }
+    return schema;
   }
 
   /**
@@ -129,7 +151,7 @@ public final class PatchJob {
         String problem =
             "%s touches no input. Check that it covers the products, and that its CRS is %s."
                 .formatted(reference.shown(), reference.crs());
-        if (reference.kind() != LayerKind.NUTS && before.done().isEmpty()) {
+        if (!reference.layer().equals(LabelLayer.NUTS) && before.done().isEmpty()) {
           throw new BadInputException(problem);
         }
         journal.warn(problem);
@@ -141,7 +163,7 @@ public final class PatchJob {
   private int cutInRounds(
       SceneSelection selection,
       ReferencePieces pieces,
-      StripCutter.Shared shared,
+      BlockTask.Shared shared,
       ArchiveWriter archive) {
     for (int round = 0; ; round++) {
       List<Scene> scenes =
@@ -158,11 +180,8 @@ public final class PatchJob {
   }
 
   private void cutAll(
-      List<Scene> scenes,
-      ReferencePieces pieces,
-      StripCutter.Shared shared,
-      ArchiveWriter archive) {
-    long total = scenes.stream().mapToLong(scene -> grid(scene).patches()).sum();
+      List<Scene> scenes, ReferencePieces pieces, BlockTask.Shared shared, ArchiveWriter archive) {
+    long total = scenes.stream().mapToLong(scene -> grid(scene).places()).sum();
     journal.note(
         "cutting " + Text.count(total, "patch") + " from " + Text.count(scenes.size(), "product"));
     long budget = settings.labels().broadcastBudget();
@@ -173,7 +192,7 @@ public final class PatchJob {
         cutBatch(
             batch,
             pieces,
-            (strip, cover) -> new StripCutter(shared, strip, cover, () -> counter.add(1)).run(),
+            (block, cover) -> new BlockTask(shared, block, cover, () -> counter.add(1)).run(),
             archive);
       }
     }
@@ -182,50 +201,83 @@ public final class PatchJob {
   private void cutBatch(
       List<Scene> batch,
       ReferencePieces pieces,
-      Function2<Strip, Cover, StripResult> cut,
+      Function2<PlaceBlock, Cover, List<BlockResult>> cut,
       ArchiveWriter archive) {
-    List<Strip> strips =
-        batch.stream().flatMap(scene -> Strip.of(scene, grid(scene)).stream()).toList();
-    List<Block<Strip>> blocks =
-        strips.stream().map(strip -> new Block<>(strip.site(), strip)).toList();
-    List<Site> sites = batch.stream().map(PatchJob::site).toList();
-    Map<String, SortedMap<Integer, StripResult>> arrived = new HashMap<>();
+    List<PlaceBlock> blocks = new ArrayList<>();
+    for (Scene scene : batch) {
+      blocks.addAll(PlaceBlock.strips(grid(scene), scene));
+    }
+    Map<String, Long> due =
+        blocks.stream()
+            .flatMap(block -> block.scenes().stream())
+            .collect(Collectors.groupingBy(Scene::id, Collectors.counting()));
+    Map<String, SortedMap<Integer, BlockResult>> arrived = new HashMap<>();
     TaskResults.each(
-        BlockJoin.map(spark, context.parallelize(blocks, blocks.size()), pieces, sites, cut),
+        BlockJoin.map(
+            spark,
+            context.parallelize(
+                blocks.stream().map(block -> new Block<>(block.site(), block)).toList(),
+                blocks.size()),
+            pieces,
+            batch.stream().map(PatchJob::site).toList(),
+            cut),
         Iterator::next,
-        (partition, result) -> {
-          Scene scene = strips.get(partition).scene();
-          SortedMap<Integer, StripResult> results =
-              arrived.computeIfAbsent(scene.id(), id -> new TreeMap<>());
-          results.put(partition, result);
-          if (results.size() == Strip.of(scene, grid(scene)).size()) {
-            commit(archive, scene, results.values());
-            arrived.remove(scene.id());
+        (number, results) -> {
+          for (int i = 0; i < results.size(); i++) {
+            Scene scene = blocks.get(number).scenes().get(i);
+            SortedMap<Integer, BlockResult> own =
+                arrived.computeIfAbsent(scene.id(), id -> new TreeMap<>());
+            own.put(number, results.get(i));
+            if (own.size() == requireNonNull(due.get(scene.id()))) {
+              commit(archive, scene, own.values());
+              arrived.remove(scene.id());
+            }
           }
         });
   }
 
   private PatchGrid grid(Scene scene) {
-    return PatchGrid.over(scene.bounds(), settings.recipe().size(), settings.recipe().stride());
+    return PatchGrid.of(scene, settings.recipe().size(), settings.recipe().stride());
   }
 
-  private void commit(ArchiveWriter archive, Scene scene, Collection<StripResult> strips) {
-    strips.forEach(strip -> time.add(strip.time()));
-    List<StoredFile> files = strips.stream().flatMap(strip -> strip.files().stream()).toList();
+  private void commit(ArchiveWriter archive, Scene scene, Collection<BlockResult> blocks) {
+    blocks.forEach(block -> time.add(block.time()));
+    List<StoredFile> files = blocks.stream().flatMap(block -> block.files().stream()).toList();
     Optional<String> error =
-        strips.stream().flatMap(strip -> Stream.ofNullable(strip.error())).findFirst();
+        blocks.stream().flatMap(block -> Stream.ofNullable(block.error())).findFirst();
     if (error.isPresent()) {
-      fail(archive, Product.failed(scene.id(), scene.path(), scene, error.get()), files);
+      fail(archive, Product.failed(scene.id(), scene.location(), scene, error.get()), files);
       return;
     }
     SortedMap<DropReason, Long> dropped = new TreeMap<>();
-    strips.forEach(
-        strip ->
-            strip.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum)));
-    List<Patch> patches = strips.stream().flatMap(strip -> strip.patches().stream()).toList();
+    blocks.forEach(
+        block ->
+            block.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum)));
+    List<Patch> patches = blocks.stream().flatMap(block -> block.patches().stream()).toList();
     products.add(archive.add(scene, patches, dropped, files));
-    ScalingDoubt.of(scene, patches).ifPresent(journal::warn);
+    checkValues(scene, patches);
     journal.note(scene.id() + ": kept " + Text.count(patches.size(), "patch"));
+  }
+
+  private void checkValues(Scene scene, List<Patch> patches) {
+    Band band = scene.bands().get(0);
+    double finest = scene.bands().stream().mapToDouble(Band::metres).min().orElseThrow();
+    double stored = scene.frame().grid().cellWidth();
+    if (stored >= 2 * finest) {
+      journal.warn(
+          "%s has pixels of %s m, which were repeated to fill those of %s m"
+              .formatted(scene.id(), Text.fixed(stored, 0), Text.fixed(finest, 0)));
+    }
+    if (band.type().isSpectral()) {
+      double brightest =
+          patches.stream()
+              .mapToDouble(patch -> requireNonNull(patch.statistics().get(band.name())).max())
+              .max()
+              .orElse(0);
+      ScaleCheck.ofRange(scene, band, brightest)
+          .or(() -> ScaleCheck.ofOffset(scene, band, settings.override()))
+          .ifPresent(journal::warn);
+    }
   }
 
   private void fail(ArchiveWriter archive, Product failure, List<StoredFile> files) {

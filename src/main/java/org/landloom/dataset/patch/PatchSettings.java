@@ -1,20 +1,25 @@
 package org.landloom.dataset.patch;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.Recipe;
 import org.landloom.dataset.archive.SplitRule;
 import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.LabelSettings;
-import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.StoredReference;
+import org.landloom.run.BadInputException;
 import org.landloom.run.Settings;
-import org.landloom.scene.Band;
-import org.landloom.scene.Scaling;
-import org.landloom.scene.SceneOptions;
+import org.landloom.scene.input.SceneOptions;
+import org.landloom.scene.input.ValueOverride;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.Storage;
 
 /**
@@ -27,7 +32,7 @@ public record PatchSettings(
     List<String> inputs,
     String out,
     boolean overwrite,
-    List<Band> bands,
+    List<String> bands,
     Recipe recipe,
     LabelSettings labels,
     @Nullable PolygonChoice area) {
@@ -35,12 +40,10 @@ public record PatchSettings(
 
   /** Reads and checks the settings. */
   public static PatchSettings from(Settings settings) {
-    List<Band> bands = bands(settings);
+    List<String> bands = bands(settings);
     LabelSettings labels = LabelSettings.from(settings);
     Recipe recipe = recipe(settings);
-    if (recipe.minLandCover() > 0 && labels.corine() == null) {
-      throw settings.wrong("patches.min-land-cover", "0 when no --corine is given");
-    }
+
     List<String> inputs = settings.paths("patches.input", "--input");
 
     return new PatchSettings(
@@ -53,15 +56,23 @@ public record PatchSettings(
         PolygonChoice.from(settings, "area").orElse(null));
   }
 
-  /** Reads and checks the settings that decide the content, which need no input or output. */
-  public static Recipe recipe(Settings settings) {
-    List<Band> bands = bands(settings);
-    int size = metres(settings, "patches.size", 20, bands);
-    int stride = metres(settings, "patches.stride", 0, bands);
+  private static Recipe recipe(Settings settings) {
+    List<String> bands = bands(settings);
+    int size = settings.integer("patches.size", 20, MAX_SIZE);
+    int stride = settings.integer("patches.stride", 0, 1_000_000);
+    ValueOverride override =
+        new ValueOverride(
+            settings.optionalText("patches.override.scale") == null
+                ? null
+                : settings.number("patches.override.scale", 1e-9, 1e9),
+            settings.optionalText("patches.override.offset") == null
+                ? null
+                : settings.number("patches.override.offset", -1e9, 1e9),
+            ValueOverride.noData(settings, "patches.override.no-data"));
     return new Recipe(
         size,
         stride == 0 ? size : stride,
-        bands.stream().sorted().toList(),
+        bands.stream().sorted(BandNames.ORDER).toList(),
         settings.flag("patches.drop-no-data"),
         settings.number("patches.max-cloud", 0, 100),
         settings.number("patches.max-snow", 0, 100),
@@ -69,16 +80,19 @@ public record PatchSettings(
         LabelSettings.from(settings).minShare(),
         settings.number("patches.scale", 1e-9, 1e9),
         settings.number("patches.offset", -1e9, 1e9),
-        SplitRule.from(settings));
+        SplitRule.from(settings),
+        override.equals(ValueOverride.NONE) ? null : override);
   }
 
-  private static List<Band> bands(Settings settings) {
-    String expected = "a list of different bands from " + Arrays.toString(Band.values());
-    List<Band> bands =
+  private static List<String> bands(Settings settings) {
+    String expected = "a list of different bands, such as B02,B8A,SCL or blue,nir,swir1";
+    List<String> bands =
         settings.words("patches.bands").stream()
             .map(
                 name ->
-                    Band.named(name).orElseThrow(() -> settings.wrong("patches.bands", expected)))
+                    BandNames.typed(name)
+                        .orElseThrow(() -> settings.wrong("patches.bands", expected))
+                        .name())
             .toList();
     if (Set.copyOf(bands).size() < bands.size()) {
       throw settings.wrong("patches.bands", expected);
@@ -86,16 +100,19 @@ public record PatchSettings(
     return bands;
   }
 
-  /** Reads a length that is a whole number of pixels in every band, SCL included. */
-  private static int metres(Settings settings, String key, int min, List<Band> bands) {
-    int step =
-        bands.isEmpty() || bands.stream().anyMatch(band -> band.resolution() == 60) ? 60 : 20;
-    int metres = settings.integer(key, min, key.endsWith("size") ? MAX_SIZE : 1_000_000);
-    if (metres % step != 0) {
-      throw settings.wrong(
-          key, "a multiple of " + step + " metres, the largest pixel among the bands");
-    }
-    return metres;
+  /** Throws if the size or the stride cannot fit a sensor's scenes, before any is fetched. */
+  public void checkFor(Sensor sensor) {
+    List<SensorBand> types =
+        BandNames.of(sensor).stream()
+            .filter(
+                band ->
+                    band.flags() != null
+                        || (bands.isEmpty()
+                            ? band.isSpectral()
+                            : bands.stream().anyMatch(band::answersTo)))
+            .toList();
+    PatchGrid.checkLength("patches.size", recipe.size(), types, sensor.name());
+    PatchGrid.checkLength("patches.stride", recipe.stride(), types, sensor.name());
   }
 
   /** Returns these for other inputs. */
@@ -103,15 +120,23 @@ public record PatchSettings(
     return new PatchSettings(others, out, overwrite, bands, recipe, labels, area);
   }
 
+  ValueOverride override() {
+    return requireNonNullElse(recipe.override(), ValueOverride.NONE);
+  }
+
   SceneOptions sceneOptions() {
-    return new SceneOptions(bands, new Scaling(recipe.scale(), recipe.offset()));
+    return SceneOptions.selecting(bands, new Scaling(recipe.scale(), recipe.offset()), override());
   }
 
   /** Opens the reference layers that were given: CORINE, NUTS and the area, in this order. */
   public List<StoredReference> references(Storage storage) {
+    if (recipe.minLandCover() > 0 && labels.corine() == null) {
+      throw new BadInputException(
+          "--min-land-cover (patches.min-land-cover) must be 0 when no --corine is given");
+    }
     List<StoredReference> references = new ArrayList<>(labels.open(storage));
     if (area != null) {
-      references.add(StoredReference.open(storage, "area", LayerKind.AREA, area, "area"));
+      references.add(StoredReference.open(storage, LabelLayer.AREA, area, "area"));
     }
     return references;
   }

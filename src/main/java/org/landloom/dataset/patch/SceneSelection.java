@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.Manifest;
@@ -24,12 +23,15 @@ import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
-import org.landloom.scene.Band;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
-import org.landloom.scene.SceneOptions;
-import org.landloom.scene.Scenes;
-import org.landloom.scene.UnnamedBandsException;
+import org.landloom.scene.input.OptionsException;
+import org.landloom.scene.input.SceneFinder;
+import org.landloom.scene.input.SceneInput;
+import org.landloom.scene.input.SceneOptions;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.Storage;
 
 /**
@@ -45,7 +47,8 @@ import org.landloom.storage.Storage;
 record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> failures) {
   private static final int PRODUCTS_PER_TASK = 8;
 
-  private record Reading(Path path, @Nullable Scene scene, @Nullable BadInputException error)
+  private record Reading(
+      String id, String path, @Nullable Scene scene, @Nullable BadInputException error)
       implements Serializable {}
 
   /** Reads the products' metadata on the executors. */
@@ -55,14 +58,16 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
       PatchSettings settings,
       Manifest archive,
       Journal journal) {
-    List<Path> found = new Scenes(storage).find(settings.inputs());
+    List<SceneInput> found = new SceneFinder(storage).find(settings.inputs(), journal);
     Set<String> finished = archive.done().stream().map(Product::path).collect(Collectors.toSet());
-    List<Path> paths =
-        found.stream().filter(path -> !finished.contains(Storage.display(path))).toList();
-    List<Reading> readings = read(spark, storage, paths, settings, journal);
+    List<SceneInput> inputs =
+        found.stream().filter(input -> !finished.contains(Storage.display(input.path()))).toList();
+    List<Reading> readings = read(spark, storage, inputs, settings, journal);
+    int scenes = found.size() - inputs.size() + readings.size();
+    // A stack of dates is finished date by date.
+    readings.removeIf(reading -> finished.contains(reading.path()));
     if (!readings.isEmpty()
-        && readings.stream()
-            .allMatch(reading -> reading.error() instanceof UnnamedBandsException)) {
+        && readings.stream().allMatch(reading -> reading.error() instanceof OptionsException)) {
       throw requireNonNull(readings.get(0).error());
     }
     Map<String, String> taken = new HashMap<>();
@@ -76,11 +81,10 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
       Scene scene = reading.scene();
       if (scene == null) {
         String error = requireNonNull(reading.error()).getMessage();
-        failures.add(
-            Product.failed(ProductName.of(reading.path().getName()), reading.path(), null, error));
+        failures.add(Product.failed(reading.id(), reading.path(), null, error));
         continue;
       }
-      String shown = Storage.display(scene.path());
+      String shown = scene.location();
       String prefix = ProductName.patchPrefix(scene.id());
       String other = taken.putIfAbsent(prefix, shown);
       if (other == null) {
@@ -91,11 +95,11 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
       } else {
         String error =
             shown + " has the same name as " + other + ", and so the same patch ids. Rename one.";
-        failures.add(Product.failed(scene.id(), scene.path(), scene, error));
+        failures.add(Product.failed(scene.id(), shown, scene, error));
       }
     }
     warnOfReprocessings(taken.keySet(), candidates.keySet(), journal);
-    return new SceneSelection(List.copyOf(candidates.values()), found.size(), failures);
+    return new SceneSelection(List.copyOf(candidates.values()), scenes, failures);
   }
 
   private static void warnOfReprocessings(Set<String> all, Set<String> added, Journal journal) {
@@ -126,24 +130,27 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
   private static List<Reading> read(
       JavaSparkContext spark,
       Storage storage,
-      List<Path> paths,
+      List<SceneInput> inputs,
       PatchSettings settings,
       Journal journal) {
     SceneOptions options = settings.sceneOptions();
     Recipe recipe = settings.recipe();
-    Progress progress = journal.progress(paths.size(), "products' metadata");
+    Progress progress = journal.progress(inputs.size(), "products' metadata");
     List<Reading> readings = new ArrayList<>();
     TaskResults.each(
         spark.parallelize(
-            paths.stream().map(Parcel::new).toList(), paths.size() / PRODUCTS_PER_TASK + 1),
+            inputs.stream().map(Parcel::new).toList(), inputs.size() / PRODUCTS_PER_TASK + 1),
         part -> {
           List<Reading> own = new ArrayList<>();
-          part.forEachRemaining(path -> own.add(read(storage, path.open(), options, recipe)));
+          part.forEachRemaining(input -> own.addAll(read(storage, input.open(), options, recipe)));
           return own;
         },
         (partition, own) -> {
           readings.addAll(own);
-          progress.advance(own.size());
+          progress.advance(
+              own.stream()
+                  .filter(reading -> reading.scene == null || reading.scene.step() <= 1)
+                  .count());
         });
     readings.sort(
         Comparator.comparing(
@@ -153,23 +160,30 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
     return readings;
   }
 
-  private static Reading read(Storage storage, Path path, SceneOptions options, Recipe recipe) {
-    String shown = Storage.display(path);
+  private static List<Reading> read(
+      Storage storage, SceneInput input, SceneOptions options, Recipe recipe) {
     try {
-      Scene scene = new Scenes(storage).read(path, options);
-      if (PatchGrid.over(scene.bounds(), recipe.size(), recipe.stride()).patches() == 0) {
-        throw new BadInputException(
-            shown + " is smaller than one patch of " + recipe.size() + " m. Lower patches.size.");
-      } else if (scene.band(Band.SCL).isEmpty()
-          && Math.min(recipe.maxCloud(), recipe.maxSnow()) < 100) {
-        throw new BadInputException(
-            shown
-                + " has no SCL band to judge cloud and snow by. Use its L2A product, or drop these"
-                + " filters.");
+      List<Scene> scenes = input.read(storage, options);
+      for (Scene scene : scenes) {
+        PatchGrid.of(scene, recipe.size(), recipe.stride());
+        if (scene.quality().isEmpty() && Math.min(recipe.maxCloud(), recipe.maxSnow()) < 100) {
+          throw new BadInputException(
+              "%s has no %s band to judge cloud and snow by. %s, or drop these filters."
+                  .formatted(
+                      scene.shown(),
+                      BandNames.of(scene.sensor(), SensorBand.QUALITY)
+                          .map(SensorBand::name)
+                          .orElse("quality"),
+                      scene.sensor().equals(Sensor.SENTINEL_2)
+                          ? "Use its L2A product"
+                          : "Add its file"));
+        }
       }
-      return new Reading(path, scene, null);
+      return scenes.stream()
+          .map(scene -> new Reading(scene.id(), scene.location(), scene, null))
+          .toList();
     } catch (BadInputException e) {
-      return new Reading(path, null, e);
+      return List.of(new Reading(input.id(), Storage.display(input.path()), null, e));
     }
   }
 }

@@ -1,2 +1,5 @@
-/** The main job: products in, a labelled archive of patches out. Internal. */
+/**
+ * The main job: products in, a labelled archive of patches out. Start with {@link
+ * org.landloom.dataset.patch.PatchJob}.
+ */
 package org.landloom.dataset.patch;

@@ -17,10 +17,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.landloom.dataset.archive.Archive;
-import org.landloom.dataset.archive.PixelFile;
 import org.landloom.dataset.archive.PixelFiles;
 import org.landloom.dataset.archive.PixelReader;
 import org.landloom.format.polygons.Wkb;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
@@ -96,9 +96,9 @@ public final class ReportJob {
       wanted.computeIfAbsent(file, unused -> new HashSet<>()).add(example.patchId());
     }
     Storage storage = archive.storage();
-    List<String> bands = Thumbnails.bands(archive.bands());
+    List<String> bands = Thumbnails.bands(archive.schema().bands());
     List<String> columns =
-        Stream.concat(bands.stream(), Stream.of(PixelFile.REFERENCE_MAP)).toList();
+        Stream.concat(bands.stream(), Stream.of(LabelLayer.REFERENCE_MAP.column())).toList();
     Map<String, String> pictures = new HashMap<>();
     TaskResults.each(
         JavaSparkContext.fromSparkContext(spark.sparkContext())

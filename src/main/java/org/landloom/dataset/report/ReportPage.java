@@ -17,7 +17,7 @@ import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.DropReason;
 import org.landloom.dataset.archive.Manifest;
 import org.landloom.dataset.archive.Product;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.Legend;
 import org.landloom.page.Html;
 import org.landloom.run.Text;
 
@@ -68,7 +68,10 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
   private Html maps() {
     IntFunction<String> className =
         code ->
-            CorineClass.of(Integer.toString(code)).map(CorineClass::name).orElse("no land cover");
+            Legend.CORINE
+                .find(Integer.toString(code))
+                .map(Legend.Entry::name)
+                .orElse("no land cover");
     return Html.join(
         Stream.of(
             map(

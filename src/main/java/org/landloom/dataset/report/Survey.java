@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
 import org.landloom.dataset.archive.SplitRule;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.page.Pictures;
 import org.locationtech.jts.geom.Geometry;
 
@@ -88,7 +88,7 @@ final class Survey implements Serializable {
             .entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .map(main -> Integer.parseInt(main.getKey()))
-                .orElse(CorineClass.NO_DATA);
+                .orElse(LabelLayer.REFERENCE_MAP.uncovered());
     List<String> labels = List.copyOf(row.getList(7));
     mainClasses.merge(code, 1L, Long::sum);
     splits.merge(split, 1L, Long::sum);

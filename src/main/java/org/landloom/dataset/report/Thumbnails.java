@@ -1,7 +1,6 @@
 package org.landloom.dataset.report;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,17 +8,17 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.landloom.dataset.archive.BandImage;
-import org.landloom.dataset.archive.PixelFile;
 import org.landloom.grid.Tiles;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.legend.Legend;
 import org.landloom.page.Html;
 import org.landloom.page.Pictures;
-import org.landloom.scene.Band;
+import org.landloom.scene.sensor.BandNames;
 
 /** Small pictures of a patch: what the satellite saw, and its reference map in CORINE's colours. */
 final class Thumbnails {
   private static final int SIDE = 120;
-  private static final List<String> TRUE_COLOUR = List.of("B04", "B03", "B02");
+  private static final List<String> TRUE_COLOUR = List.of("red", "green", "blue");
 
   /** One stretch for all patches, so that they can be compared. */
   private static final double WHITE = 0.28;
@@ -29,9 +28,20 @@ final class Thumbnails {
   private Thumbnails() {}
 
   /** Returns the columns to read: red, green and blue, or else one band to show in grey. */
-  static List<String> bands(Collection<Band> available) {
-    List<String> names = available.stream().filter(Band::isSpectral).map(Band::name).toList();
-    return names.containsAll(TRUE_COLOUR) ? TRUE_COLOUR : names.stream().limit(1).toList();
+  static List<String> bands(List<String> available) {
+    List<String> colours =
+        TRUE_COLOUR.stream()
+            .flatMap(
+                colour ->
+                    available.stream()
+                        .filter(
+                            name ->
+                                BandNames.column(name).orElseThrow().commonName().equals(colour)))
+            .toList();
+    // Where sensors are mixed, a patch has three of these.
+    return colours.size() % 3 == 0 && !colours.isEmpty()
+        ? colours
+        : available.stream().filter(BandNames::isSpectral).limit(1).toList();
   }
 
   static String markup(Map<String, BandImage> images, List<String> bands) {
@@ -59,7 +69,7 @@ final class Thumbnails {
               Pictures.jpeg(SIDE, SIDE, colour),
               channels.size() == 3 ? "true colour" : bands.get(0) + " in grey"));
     }
-    BandImage map = images.get(PixelFile.REFERENCE_MAP);
+    BandImage map = images.get(LabelLayer.REFERENCE_MAP.column());
     if (map != null) {
       Map<Integer, Integer> colours = new HashMap<>();
       IntBinaryOperator colour =
@@ -73,7 +83,7 @@ final class Thumbnails {
 
   /** Returns CORINE's colour for a code, and grey for no cover. */
   static String colour(int code) {
-    return CorineClass.of(Integer.toString(code)).map(CorineClass::colour).orElse("#8a9096");
+    return Legend.CORINE.find(Integer.toString(code)).map(Legend.Entry::colour).orElse("#8a9096");
   }
 
   private static double at(BandImage image, int column, int row) {

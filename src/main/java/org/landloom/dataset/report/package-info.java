@@ -1,2 +1,5 @@
-/** A page that shows what is in an archive. Internal. */
+/**
+ * A page that shows what is in an archive. Start with {@link
+ * org.landloom.dataset.report.ReportJob}.
+ */
 package org.landloom.dataset.report;

@@ -34,7 +34,11 @@ record ClassRaster(Path path, Grid grid, Crs crs, double noData) implements Poly
 
   /** The raster counts the 44 classes from 1, in the order of their codes. */
   private static final List<String> CLASSES =
-      ReferenceTable.rows("corine-classes.tsv").stream().map(row -> row.get(0)).limit(44).toList();
+      ReferenceTable.rows("legends.tsv").stream()
+          .filter(row -> row.text("legend").equals("corine"))
+          .map(row -> row.text("code"))
+          .limit(44)
+          .toList();
 
   static ClassRaster open(Storage storage, Path path) {
     try (ByteSource source = storage.open(path)) {

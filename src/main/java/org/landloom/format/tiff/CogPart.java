@@ -32,8 +32,8 @@ public final class CogPart implements AutoCloseable {
   /** Where a tile is. */
   public record Entry(CogLayout.TileKey tile, long offset, int length) implements Serializable {}
 
-  /** A finished part of the file {@code name}. */
-  public record Receipt(String name, Path file, List<Entry> entries) implements Serializable {}
+  /** A finished part of the raster {@code name}, as a {@code file} in the work folder. */
+  public record Receipt(String name, String file, List<Entry> entries) implements Serializable {}
 
   private final String name;
   private final Path path;
@@ -70,7 +70,7 @@ public final class CogPart implements AutoCloseable {
   /** Finishes the part, after all tiles of its block. */
   public Receipt commit() {
     out.commit();
-    return new Receipt(name, path, entries);
+    return new Receipt(name, path.getName(), entries);
   }
 
   @Override
@@ -79,14 +79,17 @@ public final class CogPart implements AutoCloseable {
   }
 
   /** Writes a file from all its parts. Only the coarser overviews are computed here. */
-  public static void assemble(Storage storage, Path target, CogLayout layout, List<Receipt> parts) {
+  public static void assemble(
+      Storage storage, Path work, Path target, CogLayout layout, List<Receipt> parts) {
     SortedMap<CogLayout.TileKey, Integer> lengths = new TreeMap<>();
     Map<CogLayout.TileKey, Supplier<byte[]>> tiles = new HashMap<>();
     try (OpenParts open = new OpenParts(storage)) {
       for (Receipt part : parts) {
         for (Entry entry : part.entries) {
           lengths.put(entry.tile, entry.length);
-          tiles.put(entry.tile, () -> open.source(part.file).read(entry.offset, entry.length));
+          tiles.put(
+              entry.tile,
+              () -> open.source(new Path(work, part.file)).read(entry.offset, entry.length));
         }
       }
       Function<CogLayout.TileKey, byte[]> bytes = tile -> requireNonNull(tiles.get(tile)).get();

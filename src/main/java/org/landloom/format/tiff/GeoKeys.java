@@ -172,18 +172,7 @@ public final class GeoKeys {
 
   /** Returns MODIS's projection, on a sphere of this radius. */
   public static Crs sinusoidal(double radius) {
-    GeoKeys made = new GeoKeys();
-    made.keys.putAll(
-        Map.of(
-            GeoKey.MODEL_TYPE,
-            GeoKey.MODEL_PROJECTED,
-            GeoKey.COORD_TRANS,
-            GeoKey.SINUSOIDAL,
-            GeoKey.SEMI_MAJOR_AXIS,
-            radius,
-            GeoKey.SEMI_MINOR_AXIS,
-            radius));
-    return made.crs().orElseThrow();
+    return projected("Sinusoidal", parameter -> 0, radius);
   }
 
   /**
@@ -197,8 +186,10 @@ public final class GeoKeys {
     Method method =
         METHODS.stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow();
     GeoKeys made = new GeoKeys();
-    made.keys.putAll(Map.of(MODEL, 1, METHOD, method.code()));
-    made.keys.putAll(radius > 0 ? Map.of(MAJOR_AXIS, radius) : Map.of(GEOGRAPHIC, 4326));
+    made.keys.putAll(
+        Map.of(GeoKey.MODEL_TYPE, GeoKey.MODEL_PROJECTED, GeoKey.COORD_TRANS, method.code()));
+    made.keys.putAll(
+        radius > 0 ? Map.of(GeoKey.SEMI_MAJOR_AXIS, radius) : Map.of(GeoKey.GEOGRAPHIC_TYPE, 4326));
     for (Parameter parameter : method.parameters()) {
       made.keys.put(parameter.keys().get(0), parameters.applyAsDouble(parameter.name()));
     }

@@ -63,8 +63,7 @@ public final class GeoTiffFile implements RasterFile {
     // Each image costs reads. A file with both is rare, and has its mask next.
     this.mask =
         guarded(source, () -> TiffMask.find(source, tags, declared == null ? MAX_IMAGES : 1));
-    this.noData =
-        declared == null && mask != null ? (Double) TiffMask.noData(layout.type()) : declared;
+    this.noData = declared == null && mask != null ? (Double) layout.type().spareValue() : declared;
     for (Matcher item = ITEM.matcher(guarded(source, () -> tags.text(Tag.GDAL_METADATA)));
         item.find(); ) {
       String name =

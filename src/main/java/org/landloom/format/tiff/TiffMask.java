@@ -4,7 +4,6 @@ import geotrellis.raster.Tile;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
 import org.landloom.storage.ByteSource;
@@ -26,18 +25,6 @@ record TiffMask(TiffSegments segments) {
       }
     }
     return null;
-  }
-
-  /** Returns what stands for a masked pixel in a file that declares no no-data value. */
-  static double noData(SampleType type) {
-    return switch (type) {
-      case UINT8 -> 255;
-      case UINT16 -> 65_535;
-      case INT8 -> Byte.MIN_VALUE;
-      case INT16 -> Short.MIN_VALUE;
-      case INT32 -> Integer.MIN_VALUE;
-      case FLOAT32, FLOAT64 -> Double.NaN;
-    };
   }
 
   /** Sets the masked pixels of a window's channels to {@code noData}. */

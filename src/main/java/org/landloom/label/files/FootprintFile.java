@@ -31,11 +31,28 @@ final class FootprintFile {
 
   private FootprintFile() {}
 
+  /** Returns the files that hold the footprints. */
+  static List<Path> files(Storage storage, PolygonChoice choice) {
+    Path path = storage.path(choice.path());
+    return isTable(path) ? List.of(path) : open(storage, choice).source().files(storage);
+  }
+
+  private static boolean isTable(Path path) {
+    return path.getName().matches("(?i).*\\.(csv|tsv|txt)");
+  }
+
+  private static PolygonFile open(Storage storage, PolygonChoice choice) {
+    return PolygonFile.open(
+        storage,
+        choice,
+        new PolygonFile.FieldRule("footprints", List.of("(?-i)id", "id", "patch_id"), false));
+  }
+
   /** Checks the header at once; the rows are read by the tasks. */
   static JavaRDD<Tuple2<Footprint, String>> read(
       JavaSparkContext spark, Storage storage, PolygonChoice choice, Journal journal) {
     Path path = storage.path(choice.path());
-    if (!path.getName().matches("(?i).*\\.(csv|tsv|txt)")) {
+    if (!isTable(path)) {
       return polygons(spark, storage, choice);
     }
     CsvFile file = CsvFile.open(storage, path, COLUMNS);
@@ -72,11 +89,7 @@ final class FootprintFile {
 
   private static JavaRDD<Tuple2<Footprint, String>> polygons(
       JavaSparkContext spark, Storage storage, PolygonChoice choice) {
-    PolygonFile file =
-        PolygonFile.open(
-            storage,
-            choice,
-            new PolygonFile.FieldRule("footprints", List.of("(?-i)id", "id", "patch_id"), false));
+    PolygonFile file = open(storage, choice);
     Crs crs = file.crs();
     String shown = Storage.display(file.path());
     return file.features(

@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -22,65 +23,39 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
-import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.table.ParquetOutput;
 import org.landloom.label.geometry.Coverage;
-import org.landloom.label.geometry.Footprint;
 import org.landloom.label.join.FootprintOverlay;
 import org.landloom.label.reference.LabelColumns;
-import org.landloom.label.reference.LabelSettings;
-import org.landloom.label.reference.LayerKind;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
-import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Progress;
-import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
+import org.landloom.run.Text;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFile;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
+import org.landloom.storage.result.WorkFolder;
 import scala.Tuple2;
 
-/** Labels the footprints of a file, and writes all of them, covered or not, in their order. */
+/**
+ * Labels the footprints of a file, and writes all of them, covered or not, in their order. Each
+ * part of the footprints is kept as it is finished, so a killed run goes on.
+ */
 public final class LabelJob {
+  private static final String SUCCESS = "_SUCCESS";
+  private static final ResultKind KIND =
+      ResultKind.of("label", SUCCESS, "part-\\d+\\.parquet|" + SUCCESS);
+  private static final long ROW_GROUP_BYTES = 32 << 20;
+
   /** The tasks whose lines are fetched at a time, which bounds the driver's memory. */
   private static final int MAX_WAVE = 16;
-
-  /**
-   * What to label, with what, and where to.
-   *
-   * @param polygons a layer other than CORINE and NUTS, whose columns start with {@code name}
-   */
-  public record Request(
-      PolygonChoice footprints,
-      LabelSettings labels,
-      @Nullable PolygonChoice polygons,
-      String name,
-      String out,
-      boolean overwrite) {
-
-    /** Reads and checks the settings. */
-    public static Request from(Settings settings) {
-      Request request =
-          new Request(
-              PolygonChoice.from(settings, "footprints")
-                  .orElseThrow(() -> settings.missing("footprints.path", "--footprints")),
-              LabelSettings.from(settings),
-              PolygonChoice.from(settings, "polygons").orElse(null),
-              settings.text("polygons.name", "A name for the polygons"),
-              settings.text("labels.out", "--out"),
-              settings.flag("overwrite"));
-      if (request.labels.corine() == null
-          && request.labels.nuts() == null
-          && request.polygons == null) {
-        throw new BadInputException(
-            "There is nothing to label with. Give --corine, --nuts or --polygons.");
-      }
-      return request;
-    }
-  }
 
   /** How many footprints were written, and how many of them have any label. */
   public record Result(long footprints, long labelled) implements Serializable {
@@ -99,125 +74,159 @@ public final class LabelJob {
     }
   }
 
+  /** Turns a footprint's values into what is written. */
+  private interface Form<R> extends Function<List<Object>, R>, Serializable {}
+
   private final SparkSession spark;
   private final Storage storage;
-  private final Request request;
+  private final LabelFileSettings settings;
   private final Journal journal;
+  private final List<StoredReference> references;
+  private final LabelColumns columns;
+  private final StructType schema;
 
-  /** Prepares to run. */
-  public LabelJob(SparkSession spark, Request request, Journal journal) {
+  private LabelJob(SparkSession spark, LabelFileSettings settings, Journal journal) {
     this.spark = spark;
     this.storage = Storage.of(spark);
-    this.request = request;
+    this.settings = settings;
     this.journal = journal;
+    this.references = settings.references(storage);
+    this.columns =
+        LabelColumns.standard(Reference.layers(references), settings.labels().minShare());
+    this.schema = columns.appendTo(new StructType().add("id", DataTypes.StringType, false));
   }
 
   /** Runs the job. */
-  public Result run() {
-    Path out = storage.path(request.out());
-    Optional<LineFormat> format = LineFormat.of(out);
-    OutputPlace place = new OutputPlace(storage, out, request.overwrite());
-    if (format.isPresent()) {
-      place.checkFile();
-    } else {
-      place.checkFolder();
-    }
-    List<Reference> references = new ArrayList<>(request.labels().open(storage));
-    if (request.polygons() != null) {
-      references.add(
-          StoredReference.open(
-              storage, request.name(), LayerKind.CLASSES, request.polygons(), "polygons"));
-    }
-    LabelColumns columns = LabelColumns.standard(references, request.labels().minShare());
-    StructType schema = columns.appendTo(new StructType().add("id", DataTypes.StringType, false));
-    JavaRDD<Tuple2<Footprint, String>> footprints =
-        FootprintFile.read(
-            JavaSparkContext.fromSparkContext(spark.sparkContext()),
-            storage,
-            request.footprints(),
-            journal);
-    FootprintOverlay overlay =
-        new FootprintOverlay(spark, references, request.labels().broadcastBudget(), journal);
+  public static Result run(SparkSession spark, LabelFileSettings settings, Journal journal) {
+    OutputPlace place = settings.out().on(Storage.of(spark));
+    Optional<LineFormat> format = LineFormat.of(place.path());
     if (format.isEmpty()) {
-      JavaRDD<Labelled<List<Object>>> rows =
-          overlay.label(
-              footprints,
-              (id, coverages) -> Labelled.of(values(id, columns, coverages), coverages));
-      return journal.stage("label and write", () -> writeParquet(rows, schema, place));
+      ResultFolder.check(place, KIND);
     }
-    LineFormat text = format.get();
-    List<String> names = List.of(schema.fieldNames());
-    JavaRDD<Labelled<byte[]>> lines =
-        overlay.label(
-            footprints,
-            (id, coverages) ->
-                Labelled.of(
-                    text.line(names, values(id, columns, coverages)).getBytes(UTF_8), coverages));
-    return journal.stage("label and write", () -> writeText(lines, text.header(names), out));
+    LabelJob job = new LabelJob(spark, settings, journal);
+    return format.isEmpty()
+        ? ResultFolder.run(place, KIND, job.plan(), journal, job::writeParquet)
+        : ResultFile.run(
+            place, job.plan(), journal, work -> job.writeText(format.get(), work, place.path()));
   }
 
-  private static List<Object> values(String id, LabelColumns columns, List<Coverage> coverages) {
-    List<Object> values = columns.values(coverages);
-    values.add(0, id);
-    return values;
+  private Plan plan() {
+    List<Path> files = new ArrayList<>(FootprintFile.files(storage, settings.footprints()));
+    references.forEach(reference -> files.addAll(reference.files()));
+    return settings.out().plan(storage, files, settings.out().settings());
   }
 
-  private Result writeText(JavaRDD<Labelled<byte[]>> lines, String header, Path out) {
-    int partitions = lines.getNumPartitions();
-    int wave = Math.min(MAX_WAVE, 4 * spark.sparkContext().defaultParallelism());
-    Progress progress = journal.progress(partitions, "parts of the footprints");
-    Result total = new Result(0, 0);
-    try (PendingFile file = storage.create(out)) {
-      file.write(header.getBytes(UTF_8));
-      for (int first = 0; first < partitions; first += wave) {
-        SortedMap<Integer, Tuple2<byte[], Result>> parts = new TreeMap<>();
-        TaskResults.each(
-            lines,
-            IntStream.range(first, Math.min(partitions, first + wave)),
-            part -> {
-              ByteArrayOutputStream text = new ByteArrayOutputStream(1 << 20);
-              Result counts = count(part, text::writeBytes);
-              return new Tuple2<>(text.toByteArray(), counts);
-            },
-            (partition, part) -> {
-              parts.put(partition, part);
-              progress.advance(1);
+  private <R> JavaRDD<Labelled<R>> label(Form<R> form) {
+    LabelColumns own = columns;
+    return new FootprintOverlay(spark, references, settings.labels().broadcastBudget(), journal)
+        .label(
+            FootprintFile.read(
+                JavaSparkContext.fromSparkContext(spark.sparkContext()),
+                storage,
+                settings.footprints(),
+                journal),
+            (id, coverages) -> {
+              List<Object> values = own.values(coverages);
+              values.add(0, id);
+              return Labelled.of(form.apply(values), coverages);
             });
-        for (Tuple2<byte[], Result> part : parts.values()) {
-          file.write(part._1());
-          total = total.plus(part._2());
-        }
-      }
-      file.commit();
-    }
-    return total;
   }
 
-  private Result writeParquet(
-      JavaRDD<Labelled<List<Object>>> rows, StructType schema, OutputPlace place) {
-    Storage files = storage;
-    Path folder = place.clearFolder("part-\\d+\\.parquet|_SUCCESS");
-    Progress progress = journal.progress(rows.getNumPartitions(), "parts of the footprints");
-    List<Result> counts = new ArrayList<>();
-    TaskResults.each(
-        rows,
-        part -> {
-          Path path =
-              new Path(
-                  folder,
-                  String.format(Locale.ROOT, "part-%05d.parquet", TaskContext.getPartitionId()));
-          try (ParquetOutput file = new ParquetOutput(files, path, schema, Map.of(), 32 << 20)) {
-            Result written = count(part, values -> file.write(RowFactory.create(values.toArray())));
-            file.commit();
-            return written;
+  private static String part(int number) {
+    return String.format(Locale.ROOT, "part-%05d", number);
+  }
+
+  /** Returns the parts that have no receipt yet. */
+  private List<Integer> left(int parts, Map<String, Result> done) {
+    if (!done.isEmpty()) {
+      journal.note(Text.count(done.size(), "part") + " of " + parts + " from an earlier run");
+    }
+    return IntStream.range(0, parts)
+        .filter(number -> !done.containsKey(part(number)))
+        .boxed()
+        .toList();
+  }
+
+  /** The driver writes the parts, since only it may be able to reach the file's folder. */
+  private Result writeText(LineFormat format, WorkFolder work, Path out) {
+    List<String> names = List.of(schema.fieldNames());
+    JavaRDD<Labelled<byte[]>> lines = label(values -> format.line(names, values).getBytes(UTF_8));
+    Map<String, Result> done = work.receipts(Result.class);
+    List<Integer> left = left(lines.getNumPartitions(), done);
+    Progress progress = journal.progress(left.size(), "parts of the footprints");
+    journal.step(
+        "label and write",
+        () -> {
+          for (List<Integer> wave :
+              ListUtils.partition(
+                  left, Math.min(MAX_WAVE, 4 * spark.sparkContext().defaultParallelism()))) {
+            TaskResults.each(
+                lines,
+                wave.stream().mapToInt(Integer::intValue),
+                rows -> {
+                  ByteArrayOutputStream text = new ByteArrayOutputStream(1 << 20);
+                  Result counts = count(rows, text::writeBytes);
+                  return new Tuple2<>(text.toByteArray(), counts);
+                },
+                (number, written) -> {
+                  storage.write(work.file(part(number)), written._1());
+                  work.save(part(number), written._2(), List.of(part(number)));
+                  done.put(part(number), written._2());
+                  progress.advance(1);
+                });
           }
-        },
-        (partition, written) -> {
-          counts.add(written);
-          progress.advance(1);
+          try (PendingFile file = storage.create(out)) {
+            file.write(format.header(names).getBytes(UTF_8));
+            for (int number = 0; number < lines.getNumPartitions(); number++) {
+              new FileLocation(work.file(part(number)), null)
+                  .readThrough(
+                      storage,
+                      chunk -> file.write(chunk.array(), chunk.arrayOffset(), chunk.limit()));
+            }
+            file.commit();
+          }
         });
-    storage.writeText(new Path(folder, "_SUCCESS"), "");
-    return counts.stream().reduce(new Result(0, 0), Result::plus);
+    return done.values().stream().reduce(new Result(0, 0), Result::plus);
+  }
+
+  private Result writeParquet(ResultFolder folder) {
+    JavaRDD<Labelled<List<Object>>> rows = label(values -> values);
+    int parts = rows.getNumPartitions();
+    Path target =
+        folder.claim(
+            Stream.concat(
+                    IntStream.range(0, parts).mapToObj(number -> part(number) + ".parquet"),
+                    Stream.of(SUCCESS))
+                .toList());
+    WorkFolder work = folder.work();
+    Map<String, Result> done = work.receipts(Result.class);
+    done.keySet().removeIf(name -> storage.status(new Path(target, name + ".parquet")).isEmpty());
+    List<Integer> left = left(parts, done);
+    Progress progress = journal.progress(left.size(), "parts of the footprints");
+    StructType table = schema;
+    journal.step(
+        "label and write",
+        () ->
+            TaskResults.each(
+                rows,
+                left.stream().mapToInt(Integer::intValue),
+                own -> {
+                  Path path = new Path(target, part(TaskContext.getPartitionId()) + ".parquet");
+                  try (ParquetOutput file =
+                      new ParquetOutput(work.storage(), path, table, Map.of(), ROW_GROUP_BYTES)) {
+                    Result written =
+                        count(own, values -> file.write(RowFactory.create(values.toArray())));
+                    file.commit();
+                    return written;
+                  }
+                },
+                (number, written) -> {
+                  work.save(part(number), written, List.of());
+                  done.put(part(number), written);
+                  progress.advance(1);
+                }));
+    storage.writeText(new Path(target, SUCCESS), "");
+    return done.values().stream().reduce(new Result(0, 0), Result::plus);
   }
 
   private static <T> Result count(Iterator<Labelled<T>> rows, Consumer<T> write) {

@@ -1,2 +1,5 @@
-/** Labelling from file to file, and the preparation of a reference layer. Internal. */
+/**
+ * Labelling the footprints of a file into a file. Start with {@link
+ * org.landloom.label.files.LabelJob}.
+ */
 package org.landloom.label.files;

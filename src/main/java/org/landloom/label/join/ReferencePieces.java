@@ -21,7 +21,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
-import org.landloom.label.reference.LayerKind;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.PolygonValidator;
 import org.landloom.label.reference.Reference;
 import org.landloom.run.BadInputException;
@@ -85,7 +85,7 @@ public final class ReferencePieces implements AutoCloseable {
   private static JavaRDD<Cuttings> cut(
       JavaSparkContext context, Reference reference, int layer, Map<Region, Envelope> wanted) {
     PieceCutter cutter = new PieceCutter(reference.crs(), wanted);
-    LayerKind kind = reference.kind();
+    LabelLayer kind = reference.layer();
     boolean trusted = reference.isRepaired();
     JavaRDD<Reference.Entry> entries = reference.entries(context, cutter.filter());
     // An empty DataFrame has no partition, and every layer needs a summary.

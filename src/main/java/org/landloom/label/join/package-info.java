@@ -1,2 +1,5 @@
-/** Brings blocks of footprints and the reference pieces under them together, on Spark. Internal. */
+/**
+ * Brings blocks of footprints and the reference pieces under them together, on Spark. Start with
+ * {@link org.landloom.label.join.BlockJoin}.
+ */
 package org.landloom.label.join;

@@ -10,6 +10,7 @@ import org.apache.spark.sql.types.StructType;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.format.polygons.FieldValues;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.SparkRows;
 
@@ -17,16 +18,12 @@ import org.landloom.run.SparkRows;
  * A reference layer in a DataFrame with a {@code geometry} column. A polygon's id is its {@code id}
  * if that column holds whole numbers, and else a number that is unique within the run.
  */
-public record FrameReference(String name, Dataset<Row> polygons, String classColumn, Crs crs)
+public record FrameReference(LabelLayer layer, Dataset<Row> polygons, String classColumn, Crs crs)
     implements Reference {
-  @Override
-  public LayerKind kind() {
-    return LayerKind.CLASSES;
-  }
 
   @Override
   public String shown() {
-    return "the DataFrame of layer " + name;
+    return "the DataFrame of layer " + layer.name();
   }
 
   @Override

@@ -4,9 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.landloom.label.geometry.Coverage;
+import org.landloom.label.legend.LabelColumn;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.SparkRows;
 
@@ -15,29 +16,25 @@ public record LabelColumns(List<Slot> slots, double minShare) implements Seriali
   /**
    * The columns of one layer.
    *
-   * @param layer the position of its reference, or -1 if it was not given and stays empty
+   * @param position of its reference, or -1 if it was not given and stays empty
    */
-  public record Slot(String name, LayerKind kind, int layer) implements Serializable {}
+  public record Slot(LabelLayer layer, int position) implements Serializable {}
 
-  /** Returns the columns of just these references. */
-  public static LabelColumns of(List<? extends Reference> references, double minShare) {
+  /** Returns the columns of just the layers that are given. */
+  public static LabelColumns of(List<LabelLayer> given, double minShare) {
     return new LabelColumns(
-        IntStream.range(0, references.size())
-            .mapToObj(
-                layer ->
-                    new Slot(references.get(layer).name(), references.get(layer).kind(), layer))
-            .toList(),
+        IntStream.range(0, given.size()).mapToObj(i -> new Slot(given.get(i), i)).toList(),
         minShare);
   }
 
-  /** Returns the columns of CORINE and NUTS, given or not, and then those of other references. */
-  public static LabelColumns standard(List<? extends Reference> references, double minShare) {
-    List<LayerKind> kinds = references.stream().map(Reference::kind).toList();
+  /**
+   * Returns the columns of {@link LabelLayer#BUILT_IN}, given or not, and then those of the others.
+   */
+  public static LabelColumns standard(List<LabelLayer> given, double minShare) {
     List<Slot> slots = new ArrayList<>();
-    slots.add(new Slot("corine", LayerKind.CORINE, kinds.indexOf(LayerKind.CORINE)));
-    slots.add(new Slot("nuts", LayerKind.NUTS, kinds.indexOf(LayerKind.NUTS)));
-    of(references, minShare).slots().stream()
-        .filter(slot -> slot.kind() == LayerKind.CLASSES)
+    LabelLayer.BUILT_IN.forEach(layer -> slots.add(new Slot(layer, given.indexOf(layer))));
+    of(given, minShare).slots.stream()
+        .filter(slot -> !LabelLayer.BUILT_IN.contains(slot.layer))
         .forEach(slots::add);
     return new LabelColumns(slots, minShare);
   }
@@ -46,25 +43,27 @@ public record LabelColumns(List<Slot> slots, double minShare) implements Seriali
   public StructType appendTo(StructType schema) {
     StructType result = schema;
     for (Slot slot : slots) {
-      for (StructField field : slot.kind().columns(slot.name()).fields()) {
-        if (SparkRows.has(result, field.name())) {
+      for (LabelColumn column : slot.layer.columns()) {
+        if (SparkRows.has(result, column.name())) {
           throw new BadInputException(
               "There is already a column "
-                  + field.name()
+                  + column.name()
                   + ". Drop it, or give the layer another name.");
         }
-        result = result.add(field);
+        result = result.add(column.field());
       }
     }
     return result;
   }
 
-  /** Returns the values of all columns, from a footprint's coverage by each reference. */
+  /** Returns the values of all columns, from a footprint's coverage by each given layer. */
   public List<Object> values(List<Coverage> coverages) {
     List<Object> values = new ArrayList<>();
     for (Slot slot : slots) {
-      Coverage coverage = slot.layer() < 0 ? Coverage.NONE : coverages.get(slot.layer());
-      values.addAll(slot.kind().labels(coverage, minShare).values());
+      Coverage coverage = slot.position < 0 ? Coverage.NONE : coverages.get(slot.position);
+      for (LabelColumn column : slot.layer.columns()) {
+        values.add(column.value(coverage, slot.layer.legend(), minShare));
+      }
     }
     return values;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.Settings;
 import org.landloom.storage.Storage;
 
@@ -32,10 +33,10 @@ public record LabelSettings(
   public List<StoredReference> open(Storage storage) {
     List<StoredReference> references = new ArrayList<>();
     if (corine != null) {
-      references.add(StoredReference.open(storage, "corine", LayerKind.CORINE, corine, "corine"));
+      references.add(StoredReference.open(storage, LabelLayer.CORINE, corine, "corine"));
     }
     if (nuts != null) {
-      references.add(StoredReference.open(storage, "nuts", LayerKind.NUTS, nuts, "nuts"));
+      references.add(StoredReference.open(storage, LabelLayer.NUTS, nuts, "nuts"));
     }
     return references;
   }

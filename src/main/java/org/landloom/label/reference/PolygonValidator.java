@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.landloom.format.polygons.PolygonRepair;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Text;
@@ -18,7 +19,9 @@ import org.locationtech.jts.geom.Polygon;
 public final class PolygonValidator implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final LayerKind kind;
+  /** Only the counts travel on, since Kryo cannot carry a record. */
+  private final transient LabelLayer layer;
+
   private final boolean trusted;
   private long used;
   private long repaired;
@@ -27,17 +30,17 @@ public final class PolygonValidator implements Serializable {
   private String example = "";
 
   /** Starts counting; {@code trusted} geometries are not checked. */
-  public PolygonValidator(LayerKind kind, boolean trusted) {
-    this.kind = kind;
+  public PolygonValidator(LabelLayer layer, boolean trusted) {
+    this.layer = layer;
     this.trusted = trusted;
   }
 
   /** Hands over each valid polygon of an entry with its class, if it has both. */
   public void admit(Reference.Entry entry, BiConsumer<String, Polygon> polygons) {
-    if (kind.isNoData(entry.value())) {
+    if (layer.isNoData(entry.value())) {
       return;
     }
-    String label = kind.classOf(entry.value());
+    String label = layer.classOf(entry.value());
     if (label == null) {
       withoutClass++;
       example = example.isEmpty() ? Objects.toString(entry.value(), "") : example;
@@ -79,21 +82,25 @@ public final class PolygonValidator implements Serializable {
 
   /** Tells the user of the counts, or throws if no entry had a class: then the field is wrong. */
   public void report(Reference reference, Journal journal) {
+    LabelLayer own = reference.layer();
     String values = example.isEmpty() ? "empty" : "such as '" + example + "'";
     if (used == 0 && withoutClass > 0) {
       throw new BadInputException(
           "%s: the class field does not hold %s (its values are %s). Set %s.field to the right one."
-              .formatted(reference.shown(), kind.expected(), values, reference.name()));
+              .formatted(reference.shown(), own.field().expected(), values, own.name()));
     }
     reference.assumption().ifPresent(journal::note);
     journal.note(
         "%s: %s, %s repaired"
-            .formatted(reference.name(), Text.count(used, "polygon"), Text.count(repaired)));
+            .formatted(own.name(), Text.count(used, "polygon"), Text.count(repaired)));
     if (withoutClass > 0) {
       journal.warn(
           "%s: left out %s without %s (%s)"
               .formatted(
-                  reference.shown(), Text.count(withoutClass, "polygon"), kind.expected(), values));
+                  reference.shown(),
+                  Text.count(withoutClass, "polygon"),
+                  own.field().expected(),
+                  values));
     }
     if (withoutArea > 0) {
       journal.warn(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -13,16 +14,19 @@ import org.landloom.format.polygons.BoxFilter;
 import org.landloom.format.polygons.GeoParquetFiles;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
 import org.locationtech.jts.geom.Envelope;
 
 /**
  * A layer that was repaired and sorted in space once, so that a run reads only the files and row
  * groups under its footprints. It gives the same labels as the file that it was made from.
  */
-record PreparedReference(Storage storage, String name, LayerKind kind, Path folder, Index index)
+record PreparedReference(Storage storage, LabelLayer layer, Path folder, Index index)
     implements StoredReference {
   static final int FORMAT = 1;
 
@@ -31,38 +35,44 @@ record PreparedReference(Storage storage, String name, LayerKind kind, Path fold
 
   static final List<String> FIELDS = List.of("number", "id", "class");
 
+  static final ResultKind KIND =
+      ResultKind.of("reference", INDEX, "part-\\d+\\.parquet|" + Pattern.quote(INDEX));
+
+  /** The index that the first release left when it was killed. */
   private static final String UNFINISHED = "{}\n";
 
   record Part(String file, long polygons, double xmin, double ymin, double xmax, double ymax)
       implements Serializable {}
 
-  record Index(int format, LayerKind kind, Edition edition, List<Part> parts) {}
+  record Index(int format, String kind, Edition edition, List<Part> parts) {}
 
-  static Optional<StoredReference> open(Storage storage, String name, LayerKind kind, Path folder) {
+  static Optional<StoredReference> open(Storage storage, LabelLayer layer, Path folder) {
     Path file = new Path(folder, INDEX);
-    if (storage.existing(folder).isFile() || storage.fileOrSpare(file).isEmpty()) {
+    String shown = Storage.display(folder);
+    if (storage.existing(folder).isFile()) {
+      return Optional.empty();
+    } else if (ResultFolder.isUnfinished(storage, folder, KIND)) {
+      throw unfinished(shown);
+    } else if (storage.status(file).isEmpty()) {
       return Optional.empty();
     }
-    String shown = Storage.display(folder);
-    String text = storage.readText(storage.fileOrSpare(file).orElse(file));
-    Index index = Json.parse(Storage.display(file), text, Index.class);
+    Index index = Json.parse(Storage.display(file), storage.readText(file), Index.class);
     if (index.format() > FORMAT) {
       throw new BadInputException(
           shown + " was prepared by a newer landloom. Upgrade, or prepare it again.");
     } else if (index.format() < 1 || index.parts() == null) {
-      throw new BadInputException(
-          shown + " was not prepared to the end. Run reference prepare again.");
-    } else if (index.kind() != kind) {
+      throw unfinished(shown);
+    } else if (!layer.equals(LabelLayer.CORINE)) {
       throw new BadInputException(
           "%s holds %s polygons, and was given as %s. Check the path."
-              .formatted(shown, index.edition().name(), name));
+              .formatted(shown, index.edition().name(), layer.name()));
     }
-    return Optional.of(new PreparedReference(storage, name, kind, folder, index));
+    return Optional.of(new PreparedReference(storage, layer, folder, index));
   }
 
-  /** Marks a folder as being prepared, so that its parts are never taken for a whole layer. */
-  static void markUnfinished(Storage storage, Path folder) {
-    storage.writeText(new Path(folder, INDEX), UNFINISHED);
+  private static BadInputException unfinished(String shown) {
+    return new BadInputException(
+        shown + " was not prepared to the end. Run reference prepare again.");
   }
 
   static boolean isUnfinished(Storage storage, Path folder) {
@@ -90,6 +100,11 @@ record PreparedReference(Storage storage, String name, LayerKind kind, Path fold
   @Override
   public Edition edition() {
     return index.edition();
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.of(new Path(folder, INDEX));
   }
 
   @Override

@@ -4,19 +4,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.storage.Storage;
 
 /**
  * A polygon file as it was downloaded. A polygon's id is its {@code OBJECTID} if the layer has that
  * field, and else its feature number.
  */
-record RawReference(Storage storage, String name, LayerKind kind, PolygonFile file)
+record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
     implements StoredReference {
   @Override
   public Crs crs() {
@@ -32,7 +34,7 @@ record RawReference(Storage storage, String name, LayerKind kind, PolygonFile fi
   public Optional<String> assumption() {
     return Optional.of(
             shown() + " is read as CORINE's raster, with 1 to 44 for the codes 111 to 523")
-        .filter(note -> kind == LayerKind.CORINE && file.isRaster());
+        .filter(note -> layer.equals(LabelLayer.CORINE) && file.isRaster());
   }
 
   @Override
@@ -42,7 +44,12 @@ record RawReference(Storage storage, String name, LayerKind kind, PolygonFile fi
 
   @Override
   public Edition edition() {
-    return Edition.of(storage, name, file);
+    return Edition.of(storage, layer.name(), file);
+  }
+
+  @Override
+  public List<Path> files() {
+    return file.source().files(storage);
   }
 
   @Override

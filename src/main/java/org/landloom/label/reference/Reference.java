@@ -1,11 +1,13 @@
 package org.landloom.label.reference;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.LabelLayer;
 import org.locationtech.jts.geom.Geometry;
 
 /** A layer of polygons with classes, open for labelling. */
@@ -19,11 +21,13 @@ public interface Reference {
    */
   record Entry(long number, long id, @Nullable String value, @Nullable Geometry geometry) {}
 
-  /** Returns the name that its columns and settings go by. */
-  String name();
+  /** Returns the layers of some references. */
+  static List<LabelLayer> layers(List<? extends Reference> references) {
+    return references.stream().map(Reference::layer).toList();
+  }
 
   /** Returns what its polygons mean. */
-  LayerKind kind();
+  LabelLayer layer();
 
   /** Returns the CRS of its polygons. */
   Crs crs();

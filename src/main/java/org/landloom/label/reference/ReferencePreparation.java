@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.iterators.PeekingIterator;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -21,20 +22,22 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.format.polygons.GeoParquetFiles;
-import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.format.polygons.Wkb;
 import org.landloom.format.table.ParquetOutput;
 import org.landloom.grid.ProjJson;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.KeyPartitioner;
 import org.landloom.run.Progress;
-import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.storage.Json;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.WorkFolder;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -63,18 +66,6 @@ public final class ReferencePreparation {
       StructType.fromDDL(
           "number BIGINT, id BIGINT, class STRING, bbox STRUCT<xmin: DOUBLE, ymin: DOUBLE, xmax:"
               + " DOUBLE, ymax: DOUBLE>, geometry BINARY");
-
-  /** What to prepare, and where to. */
-  public record Request(PolygonChoice corine, String out, boolean overwrite) {
-    /** Reads and checks the settings. */
-    public static Request from(Settings settings) {
-      return new Request(
-          PolygonChoice.from(settings, "corine")
-              .orElseThrow(() -> settings.missing("corine.path", "--corine")),
-          settings.text("reference.out", "--out"),
-          settings.flag("overwrite"));
-    }
-  }
 
   /** How many of the layer's polygons were taken, and how many of these needed repair. */
   public record Result(long polygons, long repaired, int files) {}
@@ -107,24 +98,37 @@ public final class ReferencePreparation {
   private ReferencePreparation() {}
 
   /** Runs the job. */
-  public static Result run(SparkSession spark, Request request, Journal journal) {
+  public static Result run(SparkSession spark, PreparationSettings settings, Journal journal) {
     Storage storage = Storage.of(spark);
-    Path folder = storage.path(request.out());
+    Path folder = storage.path(settings.out().path());
     OutputPlace place =
-        new OutputPlace(
-            storage,
-            folder,
-            request.overwrite() || PreparedReference.isUnfinished(storage, folder));
-    place.checkFolder();
-    if (PreparedReference.open(
-            storage, "corine", LayerKind.CORINE, storage.path(request.corine().path()))
+        settings.out().on(storage).permitting(PreparedReference.isUnfinished(storage, folder));
+    ResultFolder.check(place, PreparedReference.KIND);
+    if (PreparedReference.open(storage, LabelLayer.CORINE, storage.path(settings.corine().path()))
         .isPresent()) {
       throw new BadInputException(
-          request.corine().path() + " is prepared already. Give it to patches or label as it is.");
+          settings.corine().path() + " is prepared already. Give it to patches or label as it is.");
     }
     PolygonFile file =
-        PolygonFile.open(storage, request.corine(), LayerKind.CORINE.fieldRule("corine"));
-    RawReference source = new RawReference(storage, "corine", LayerKind.CORINE, file);
+        PolygonFile.open(storage, settings.corine(), LabelLayer.CORINE.fieldRule("corine"));
+    RawReference source = new RawReference(storage, LabelLayer.CORINE, file);
+    if (source.files().stream()
+        .map(storage::real)
+        .anyMatch(
+            path ->
+                path.getParent().equals(storage.real(folder))
+                    && path.getName().startsWith("part-"))) {
+      throw new BadInputException("--out is the folder that is being read. Choose another.");
+    }
+    Plan plan = settings.out().plan(storage, source.files(), settings.corine());
+    return ResultFolder.run(
+        place, PreparedReference.KIND, plan, journal, out -> prepare(spark, source, out, journal));
+  }
+
+  private static Result prepare(
+      SparkSession spark, RawReference source, ResultFolder folder, Journal journal) {
+    Storage storage = source.storage();
+    PolygonFile file = source.file();
     long bytes =
         file.source().files(storage).stream()
             .mapToLong(path -> storage.existing(path).getLen())
@@ -138,24 +142,15 @@ public final class ReferencePreparation {
             .mapToPair(entry -> new Tuple2<>(key(entry, cell), new Packed(entry)))
             .repartitionAndSortWithinPartitions(
                 new KeyPartitioner(tasks | 1, NUMBER_BITS + CELL_BITS_PER_FILE));
-    if (file.source().files(storage).stream()
-        .map(storage::real)
-        .anyMatch(
-            path ->
-                path.getParent().equals(storage.real(folder))
-                    && path.getName().startsWith("part-"))) {
-      throw new BadInputException("--out is the folder that is being read. Choose another.");
-    }
-    PreparedReference.markUnfinished(storage, folder);
-    new OutputPlace(storage, folder, true).clearFolder("part-\\d+\\.parquet");
+    WorkFolder work = folder.work();
     journal.note("sorting " + source.shown());
     Progress progress = journal.progress(sorted.getNumPartitions(), "parts of the polygons");
-    PolygonValidator validator = new PolygonValidator(LayerKind.CORINE, false);
+    PolygonValidator validator = new PolygonValidator(LabelLayer.CORINE, false);
     List<PreparedReference.Part> parts = new ArrayList<>();
     Map<String, String> footer = footer(source, journal);
     TaskResults.each(
         JavaPairRDD.toRDD(sorted).toJavaRDD(),
-        entries -> write(storage, folder, footer, entries),
+        entries -> write(storage, work.path(), footer, entries),
         (partition, written) -> {
           validator.add(written.validator());
           parts.addAll(written.parts());
@@ -163,11 +158,19 @@ public final class ReferencePreparation {
         });
     validator.report(source, journal);
     parts.sort(Comparator.comparing(PreparedReference.Part::file));
+    // Which parts there are is known only now.
+    Path target =
+        folder.claim(
+            Stream.concat(
+                    parts.stream().map(PreparedReference.Part::file),
+                    Stream.of(PreparedReference.INDEX))
+                .toList());
+    parts.forEach(part -> storage.move(work.file(part.file()), new Path(target, part.file())));
     storage.writeText(
-        new Path(folder, PreparedReference.INDEX),
+        new Path(target, PreparedReference.INDEX),
         Json.document(
             new PreparedReference.Index(
-                PreparedReference.FORMAT, LayerKind.CORINE, source.edition(), parts)));
+                PreparedReference.FORMAT, "CORINE", source.edition(), parts)));
     return new Result(validator.used(), validator.repaired(), parts.size());
   }
 
@@ -204,7 +207,8 @@ public final class ReferencePreparation {
       Map<String, String> footer,
       Iterator<Tuple2<Long, Packed>> sorted) {
     PeekingIterator<Tuple2<Long, Packed>> entries = new PeekingIterator<>(sorted);
-    Written written = new Written(new PolygonValidator(LayerKind.CORINE, false), new ArrayList<>());
+    Written written =
+        new Written(new PolygonValidator(LabelLayer.CORINE, false), new ArrayList<>());
     int shift = NUMBER_BITS + CELL_BITS_PER_FILE;
     while (entries.hasNext()) {
       long square = entries.peek()._1() >> shift;

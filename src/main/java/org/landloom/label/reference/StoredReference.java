@@ -1,7 +1,10 @@
 package org.landloom.label.reference;
 
+import java.util.List;
+import org.apache.hadoop.fs.Path;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.storage.Storage;
 
 /** A reference layer in a file, or in a folder that {@link ReferencePreparation} wrote. */
@@ -12,17 +15,17 @@ public sealed interface StoredReference extends Reference permits RawReference, 
    * @param section the section of the settings that errors point to
    */
   static StoredReference open(
-      Storage storage, String name, LayerKind kind, PolygonChoice choice, String section) {
-    return PreparedReference.open(storage, name, kind, storage.path(choice.path()))
+      Storage storage, LabelLayer layer, PolygonChoice choice, String section) {
+    return PreparedReference.open(storage, layer, storage.path(choice.path()))
         .orElseGet(
             () ->
                 new RawReference(
-                    storage,
-                    name,
-                    kind,
-                    PolygonFile.open(storage, choice, kind.fieldRule(section))));
+                    storage, layer, PolygonFile.open(storage, choice, layer.fieldRule(section))));
   }
 
   /** Returns which polygons these are. */
   Edition edition();
+
+  /** Returns the files that hold them. */
+  List<Path> files();
 }

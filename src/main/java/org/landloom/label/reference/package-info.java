@@ -1,4 +1,5 @@
 /**
- * Reference layers: CORINE, NUTS and any other, their classes and their label columns. Internal.
+ * The polygons of a label layer: from a file, a DataFrame or a prepared folder. Start with {@link
+ * org.landloom.label.reference.Reference}.
  */
 package org.landloom.label.reference;

@@ -2,12 +2,12 @@ package org.landloom.scene.composite;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.landloom.analysis.mosaic.MosaicSettings;
+import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.grid.Crs;
@@ -17,7 +17,7 @@ import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Limits;
 import org.landloom.run.Text;
-import org.landloom.scene.sensor.Observation;
+import org.landloom.scene.Scene;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
@@ -30,19 +30,26 @@ public final class CommonGrid {
 
   private static final double TOLERANCE = 1e-6;
 
+  /**
+   * What the user says of the grid.
+   *
+   * @param resolution in the unit of the CRS; 0 for the earliest scene's
+   */
+  public record Choice(@Nullable Crs crs, double resolution, @Nullable PolygonChoice area)
+      implements Serializable {}
+
   private CommonGrid() {}
 
   /** Returns the grid for some bands of scenes. */
-  public static Frame of(
-      Storage storage, List<Observation> scenes, List<String> layers, MosaicSettings settings) {
-    Frame first = finest(scenes.get(0), layers);
+  public static Frame of(Storage storage, List<Scene> scenes, List<String> bands, Choice settings) {
+    Frame first = scenes.get(0).frame(bands);
     Crs crs = Objects.requireNonNullElse(settings.crs(), first.crs());
     Envelope wanted = settings.area() == null ? null : bounds(storage, settings.area(), crs);
     Envelope all = new Envelope();
     double covered = 0;
-    Map<Frame, Observation> places = new LinkedHashMap<>();
-    scenes.forEach(scene -> places.putIfAbsent(finest(scene, layers), scene));
-    for (Map.Entry<Frame, Observation> place : places.entrySet()) {
+    Map<Frame, Scene> places = new LinkedHashMap<>();
+    scenes.forEach(scene -> places.putIfAbsent(scene.frame(bands), scene));
+    for (Map.Entry<Frame, Scene> place : places.entrySet()) {
       Envelope own = place.getKey().boundsIn(crs);
       if (own.isNull()) {
         throw new BadInputException(
@@ -64,14 +71,6 @@ public final class CommonGrid {
               + " does not overlap any scene. Check the area and its CRS.");
     }
     return new Frame(over(lattice(first, crs, settings.resolution()), all), crs);
-  }
-
-  /** Returns the finest grid among some of a scene's bands. */
-  public static Frame finest(Observation scene, List<String> layers) {
-    return layers.stream()
-        .map(name -> scene.layer(name).source().frame())
-        .min(Comparator.comparingDouble(frame -> frame.grid().cellWidth()))
-        .orElseThrow();
   }
 
   private static Envelope bounds(Storage storage, PolygonChoice area, Crs crs) {

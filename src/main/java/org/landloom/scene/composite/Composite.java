@@ -5,16 +5,17 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.landloom.scene.sensor.Layer;
-import org.landloom.scene.sensor.Observation;
+import org.landloom.scene.Band;
+import org.landloom.scene.BandSource;
+import org.landloom.scene.Scene;
 
 /** The scenes of one period, earliest first, which are combined to one image. */
-public record Composite(LocalDate date, List<Observation> scenes) implements Serializable {
-  /** Returns the images that its layers are in. */
-  public Set<Layer.Source> sources() {
+public record Composite(LocalDate date, List<Scene> scenes) implements Serializable {
+  /** Returns the images that its bands are in. */
+  public Set<BandSource> sources() {
     return scenes.stream()
-        .flatMap(scene -> scene.layers().values().stream())
-        .map(Layer::source)
+        .flatMap(scene -> scene.bands().stream())
+        .map(Band::source)
         .collect(Collectors.toSet());
   }
 }

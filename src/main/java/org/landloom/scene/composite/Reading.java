@@ -7,7 +7,7 @@ import org.landloom.grid.Frame;
 /**
  * What to read from scenes, and onto which grid.
  *
- * @param layers by common name. A pixel counts only where all are valid.
+ * @param bands by common name. A pixel counts only where all are valid.
  */
-public record Reading(Frame frame, List<String> layers, boolean mask, boolean median)
+public record Reading(Frame frame, List<String> bands, boolean mask, boolean median)
     implements Serializable {}

@@ -1,19 +1,14 @@
 package org.landloom.scene.composite;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.landloom.grid.Frame;
-import org.landloom.grid.Warp;
+import org.landloom.grid.TileValues;
 import org.landloom.grid.Window;
-import org.landloom.scene.sensor.Layer;
-import org.landloom.scene.sensor.Observation;
+import org.landloom.scene.Band;
+import org.landloom.scene.Scene;
+import org.landloom.scene.SceneReader;
 import org.landloom.storage.Storage;
 
 /**
@@ -23,7 +18,7 @@ import org.landloom.storage.Storage;
 public final class Sampler implements AutoCloseable {
   private final Reading reading;
   private final List<Window> plan;
-  private final Map<Layer.Source, SourceReader> readers = new HashMap<>();
+  private final SceneReader reader;
 
   /** Used again for each window, since fresh arrays of this size cost more than the arithmetic. */
   private final double[][] last;
@@ -35,62 +30,34 @@ public final class Sampler implements AutoCloseable {
     this.reading = reading;
     this.plan = plan;
     this.last = spares();
-    Map<Layer.Source, List<Integer>> channels = new HashMap<>();
-    composites.stream()
-        .flatMap(composite -> composite.scenes().stream())
-        .flatMap(
-            scene ->
-                Stream.concat(reading.layers().stream().map(scene::layer), quality(scene).stream()))
-        .forEach(
-            layer ->
-                channels
-                    .computeIfAbsent(layer.source(), unused -> new ArrayList<>())
-                    .add(layer.channel()));
-    ValueTables tables = new ValueTables();
-    Map<Frame, Warp> warps = new HashMap<>();
-    try {
-      channels.forEach(
-          (source, wanted) ->
-              readers.put(
-                  source,
-                  new SourceReader(
-                      storage,
-                      source,
-                      wanted,
-                      warps.computeIfAbsent(source.frame(), own -> new Warp(own, reading.frame())),
-                      tables,
-                      plan)));
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+    this.reader =
+        SceneReader.ofValues(
+            storage,
+            composites.stream()
+                .flatMap(composite -> composite.scenes().stream())
+                .flatMap(
+                    scene ->
+                        Stream.concat(
+                            reading.bands().stream().map(scene::band), quality(scene).stream()))
+                .toList(),
+            plan.stream().map(reading.frame()::part).toList());
   }
 
-  private Optional<Layer> quality(Observation scene) {
-    return Optional.ofNullable(reading.mask() ? scene.layers().get(Observation.QUALITY) : null);
-  }
-
-  private SourceReader reader(Layer layer) {
-    return requireNonNull(readers.get(layer.source()));
-  }
-
-  static double[] blank(Window window, double[] spare) {
-    double[] values = spare.length == window.size() ? spare : new double[window.size()];
-    Arrays.fill(values, Double.NaN);
-    return values;
+  private Optional<Band> quality(Scene scene) {
+    return scene.quality().filter(band -> reading.mask());
   }
 
   /**
-   * Returns each layer in the plan's window {@code index}. A pixel is missing if any of its layers
-   * is NaN. The arrays are the caller's until the next call.
+   * Returns each band in the plan's window {@code index}. A pixel is missing if any of its bands is
+   * NaN. The arrays are the caller's until the next call.
    */
   public double[][] read(Composite composite, int index) {
-    List<Observation> near =
+    List<Scene> near =
         composite.scenes().stream()
-            .filter(scene -> reader(scene.layer(reading.layers().get(0))).touches(index))
+            .filter(scene -> reader.touches(scene.band(reading.bands().get(0)), index))
             .toList();
     if (near.isEmpty()) {
-      Arrays.setAll(last, layer -> blank(plan.get(index), last[layer]));
+      Arrays.setAll(last, band -> TileValues.blank(plan.get(index).size(), last[band]));
       return last;
     }
     if (reading.median() && near.size() > 1) {
@@ -98,12 +65,12 @@ public final class Sampler implements AutoCloseable {
     }
     double[][] result = read(near.get(0), index, last);
 
-    for (Observation scene : near.subList(1, near.size())) {
+    for (Scene scene : near.subList(1, near.size())) {
       double[][] later = read(scene, index, spares());
       for (int i = 0; i < result[0].length; i++) {
         if (!isValid(result, i)) {
-          for (int layer = 0; layer < result.length; layer++) {
-            result[layer][i] = later[layer][i];
+          for (int band = 0; band < result.length; band++) {
+            result[band][i] = later[band][i];
           }
         }
       }
@@ -112,23 +79,23 @@ public final class Sampler implements AutoCloseable {
   }
 
   private double[][] spares() {
-    return new double[reading.layers().size()][0];
+    return new double[reading.bands().size()][0];
   }
 
   /** Reads the flags first: under a cloud or outside the swath, no band has to be decoded. */
-  private double[][] read(Observation scene, int index, double[][] values) {
-    Layer quality = quality(scene).orElse(null);
+  private double[][] read(Scene scene, int index, double[][] values) {
+    Band quality = quality(scene).orElse(null);
     boolean anyGood = true;
     if (quality != null) {
-      flags = reader(quality).read(quality, requireNonNull(quality.flags()), index, flags);
+      flags = reader.mask(quality, index, flags);
       anyGood = hasValue(flags);
     }
     for (int i = 0; i < values.length; i++) {
-      Layer layer = scene.layer(reading.layers().get(i));
+      Band band = scene.band(reading.bands().get(i));
       values[i] =
           anyGood
-              ? reader(layer).read(layer, null, index, values[i])
-              : blank(plan.get(index), values[i]);
+              ? reader.values(band, index, values[i])
+              : TileValues.blank(plan.get(index).size(), values[i]);
     }
     if (quality != null && anyGood) {
       multiply(values[0], flags);
@@ -151,16 +118,16 @@ public final class Sampler implements AutoCloseable {
     }
   }
 
-  private static boolean isValid(double[][] layers, int pixel) {
-    for (double[] layer : layers) {
-      if (Double.isNaN(layer[pixel])) {
+  private static boolean isValid(double[][] bands, int pixel) {
+    for (double[] band : bands) {
+      if (Double.isNaN(band[pixel])) {
         return false;
       }
     }
     return true;
   }
 
-  private double[][] median(List<Observation> scenes, int index) {
+  private double[][] median(List<Scene> scenes, int index) {
     double[][][] all =
         scenes.stream().map(scene -> read(scene, index, spares())).toArray(double[][][]::new);
     double[][] result = new double[all[0].length][all[0][0].length];
@@ -169,16 +136,16 @@ public final class Sampler implements AutoCloseable {
       int count = 0;
       for (double[][] scene : all) {
         if (isValid(scene, i)) {
-          for (int layer = 0; layer < result.length; layer++) {
-            valid[layer][count] = scene[layer][i];
+          for (int band = 0; band < result.length; band++) {
+            valid[band][count] = scene[band][i];
           }
           count++;
         }
       }
-      for (int layer = 0; layer < result.length; layer++) {
-        Arrays.sort(valid[layer], 0, count);
-        result[layer][i] =
-            count == 0 ? Double.NaN : (valid[layer][(count - 1) / 2] + valid[layer][count / 2]) / 2;
+      for (int band = 0; band < result.length; band++) {
+        Arrays.sort(valid[band], 0, count);
+        result[band][i] =
+            count == 0 ? Double.NaN : (valid[band][(count - 1) / 2] + valid[band][count / 2]) / 2;
       }
     }
     return result;
@@ -186,6 +153,6 @@ public final class Sampler implements AutoCloseable {
 
   @Override
   public void close() {
-    readers.values().forEach(SourceReader::close);
+    reader.close();
   }
 }

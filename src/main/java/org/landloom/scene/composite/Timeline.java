@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
 import org.landloom.format.tiff.CogPart;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Warp;
 import org.landloom.grid.Window;
-import org.landloom.scene.sensor.Layer;
-import org.landloom.scene.sensor.Observation;
+import org.landloom.scene.BandSource;
+import org.landloom.scene.Scene;
 import org.locationtech.jts.geom.Envelope;
 
 /** The images of a run: one for each period, in order, all on one grid. */
@@ -21,11 +23,29 @@ public record Timeline(Reading reading, List<Composite> composites) implements S
     return reading.frame();
   }
 
+  /** Returns the files of its scenes. */
+  public List<Path> files() {
+    return composites.stream()
+        .flatMap(date -> date.sources().stream())
+        .map(source -> source.file().path())
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the names of its sensors. */
+  public String sensors() {
+    return composites.stream()
+        .flatMap(date -> date.scenes().stream())
+        .map(scene -> scene.sensor().name())
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
   /** Tells whether any input is cheaper to read in whole rows than in squares. */
   public boolean isStriped() {
     return composites.stream()
         .flatMap(composite -> composite.sources().stream())
-        .anyMatch(Layer.Source::striped);
+        .anyMatch(BandSource::striped);
   }
 
   /** Returns the blocks that tasks work on. */
@@ -38,10 +58,10 @@ public record Timeline(Reading reading, List<Composite> composites) implements S
    */
   public Timeline within(Window window) {
     Map<Frame, Boolean> near = new HashMap<>();
-    Predicate<Observation> touches =
+    Predicate<Scene> touches =
         scene ->
             near.computeIfAbsent(
-                CommonGrid.finest(scene, reading.layers()),
+                scene.frame(reading.bands()),
                 own -> new Warp(own, frame()).source(window).isPresent());
     return new Timeline(
         reading,
@@ -72,7 +92,7 @@ public record Timeline(Reading reading, List<Composite> composites) implements S
 
   private List<Envelope> bounds(Composite composite) {
     return composite.scenes().stream()
-        .map(scene -> CommonGrid.finest(scene, reading.layers()))
+        .map(scene -> scene.frame(reading.bands()))
         .distinct()
         .map(own -> own.boundsIn(frame().crs()).intersection(frame().grid().bounds()))
         .toList();

@@ -1,4 +1,5 @@
 /**
- * Internal. Scenes of any sensor as dated layers with common names, their scaling and their masks.
+ * What is known of sensors, from the tables in {@code reference-data/}: their bands, scaling, valid
+ * values and quality flags. Start with {@link org.landloom.scene.sensor.SensorBand}.
  */
 package org.landloom.scene.sensor;

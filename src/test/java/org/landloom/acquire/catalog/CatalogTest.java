@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.DuckDb;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.HubProduct;
@@ -90,7 +90,7 @@ class CatalogTest {
                 Fixtures.write(
                     Fixtures.product(day),
                     folder.resolve("in"),
-                    List.of(Band.B01, Band.SCL),
+                    List.of(Bands.B01, Bands.SCL),
                     Fixtures::value));
     Texts.write(folder.resolve("in/bad.zip"), "no zip");
     Path table = folder.resolve("some.parquet");

@@ -18,13 +18,11 @@ import org.landloom.cli.Cli;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Window;
-import org.landloom.scene.Band;
-import org.landloom.scene.ImageFiles;
-import org.landloom.storage.FileLocation;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Gdal;
+import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
-import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
 
 class RgbTest {
@@ -42,9 +40,9 @@ class RgbTest {
         Fixtures.write(
             Fixtures.product(1),
             folder,
-            List.of(Band.B02, Band.B03, Band.B04, Band.B08),
+            List.of(Bands.B02, Bands.B03, Bands.B04, Bands.B08),
             (band, column, row) ->
-                row < 64 ? 0 : band == (column < 190 ? Band.B04 : Band.B08) ? 3000 : 1200);
+                row < 64 ? 0 : band == (column < 190 ? Bands.B04 : Bands.B08) ? 3000 : 1200);
     BufferedImage plain = draw(product, "--size", 90);
     assertThat(plain.getWidth()).isEqualTo(90);
     assertThat(plain.getRGB(40, 3)).isZero();
@@ -94,8 +92,7 @@ class RgbTest {
             .findFirst()
             .orElseThrow();
     double sum = 0;
-    try (RasterFile whole =
-        ImageFiles.open(TestSpark.STORAGE, new FileLocation(TestSpark.hadoop(file), null))) {
+    try (RasterFile whole = Rasters.open(file)) {
       RasterFile small = whole.reduced(400);
       assertThat(small.layout().columns()).isEqualTo(458);
       for (Window block : small.layout().blocks()) {

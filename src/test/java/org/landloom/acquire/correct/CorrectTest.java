@@ -10,8 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
 import org.landloom.cli.demo.SyntheticProduct;
-import org.landloom.scene.Band;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
 import org.landloom.testing.Program;
@@ -127,13 +128,13 @@ class CorrectTest {
 
   @Test
   void dos1RecoversReflectanceUnderKnownHaze() {
-    Map<Band, Integer> haze = Map.of(Band.B02, 720, Band.B04, 260);
+    Map<SensorBand, Integer> haze = Map.of(Bands.B02, 720, Bands.B04, 260);
     // A lake of 1% in the first ten rows, ground that brightens to the east, and a no-data column.
     Path hazy =
         Fixtures.write(
             l1c(1, 1260),
             folder,
-            Band.spectral(),
+            Bands.spectral(),
             (band, column, row) ->
                 column == 125
                     ? 0

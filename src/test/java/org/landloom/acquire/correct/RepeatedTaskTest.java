@@ -23,7 +23,7 @@ import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.run.Failure;
 import org.landloom.run.Journal;
 import org.landloom.run.TaskRetries;
-import org.landloom.scene.Scenes;
+import org.landloom.scene.input.SceneInput;
 import org.landloom.storage.PendingFolder;
 import org.landloom.storage.Storage;
 import org.landloom.testing.Fixtures;
@@ -155,7 +155,7 @@ class RepeatedTaskTest {
     Correction correction =
         new Correction(storage, storage.path(settings.out()), settings, TaskRetries.of(spark));
     for (int attempt = 0; attempt < 2; attempt++) {
-      assertThat(correction.make(input, new Scenes(storage).summary(input)).failure()).isNull();
+      assertThat(correction.make(input, SceneInput.of(input).summary(storage)).failure()).isNull();
     }
     assertThat(folder.resolve("out").toFile().list()).containsExactly(".correcting");
 

@@ -83,7 +83,7 @@ class ChangeTest {
 
   @Test
   void anIndexOnAThresholdIsInTheUpperClassButNotWater() {
-    ChangeSettings settings = ChangeSettings.from(Settings.defaults());
+    ChangeRules settings = ChangeRules.from(Settings.defaults());
     for (int unit = 1; unit < 2000; unit++) {
       double[] nir = {3 * unit * 0.0001, 3 * unit * 0.0001};
       assertThat(settings.classify(new double[][] {nir, {unit * 0.0001, 2 * unit * 0.0001}, nir}))

@@ -17,7 +17,7 @@ import org.landloom.cli.Cli;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Gdal;
 import org.landloom.testing.Outcome;
@@ -86,7 +86,7 @@ class IndexTest {
             List.of("blue", "red", "nir"),
             (band, column, row) -> 1000 * band);
     index(stack, "--index", "evi").fails(2, "20200601.tif looks unscaled", "2000", "--scale");
-    index(stack, "--index", "ndwi").fails(2, "has no green band, only: blue, nir, red");
+    index(stack, "--index", "ndwi").fails(2, "has no green band, only: blue, red, nir");
     assertThat(index(stack).ok().err()).contains("warning", "looks unscaled");
   }
 
@@ -136,9 +136,11 @@ class IndexTest {
         Fixtures.write(
             Fixtures.product(1),
             folder,
-            List.of(Band.B04, Band.B08, Band.SCL),
+            List.of(Bands.B04, Bands.B08, Bands.SCL),
             (band, column, row) ->
-                band == Band.SCL ? (column == 0 ? 9 : 4) : band == Band.B04 ? 2000 : 5000);
+                band.equals(Bands.SCL)
+                    ? (column == 0 ? 9 : 4)
+                    : band.equals(Bands.B04) ? 2000 : 5000);
     index(product).ok();
     assertThat(Arrays.copyOf(result("ndvi_2024-06-01"), 3))
         .containsExactly(Double.NaN, Double.NaN, 0.6f);
@@ -273,9 +275,9 @@ class IndexTest {
         Fixtures.write(
             Fixtures.product(1),
             folder,
-            List.of(Band.B02, Band.B03, Band.B04, Band.B08, Band.SCL),
+            List.of(Bands.B02, Bands.B03, Bands.B04, Bands.B08, Bands.SCL),
             (band, column, row) ->
-                Map.of(Band.B02, 1500, Band.B03, 3000, Band.B04, 2000, Band.B08, 5000)
+                Map.of(Bands.B02, 1500, Bands.B03, 3000, Bands.B04, 2000, Bands.B08, 5000)
                     .getOrDefault(band, 4));
     Path archive = folder.resolve("archive");
     Cli.run("patches", "--input", product, "--bands", "B02,B03,B04,B08", "--out", archive).ok();

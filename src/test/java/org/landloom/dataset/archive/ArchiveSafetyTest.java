@@ -175,13 +175,13 @@ class ArchiveSafetyTest {
   @Test
   void newerFormatIsRefusedAndLeftAlone() {
     Path manifest =
-        Texts.write(folder.resolve("manifest.json"), "{\"format_version\": 2, \"products\": 5}");
+        Texts.write(folder.resolve("manifest.json"), "{\"format_version\": 3, \"products\": 5}");
     for (List<?> command :
         List.of(
             List.of("verify", folder),
             List.of("sql", "--archive", folder, "SELECT 1"),
             campaign.command(folder))) {
-      Cli.run(command).fails(2, "format 2", "Upgrade landloom");
+      Cli.run(command).fails(2, "format 3", "Upgrade landloom");
     }
     assertThat(Texts.read(manifest)).contains("\"products\": 5");
   }

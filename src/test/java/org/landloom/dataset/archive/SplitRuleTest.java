@@ -36,7 +36,9 @@ class SplitRuleTest {
 
   @Test
   void ringReproducesEveryPublishedSplit() {
-    Recipe recipe = PatchSettings.recipe(Settings.defaults().withAssignment("split.method=ring"));
+    Recipe recipe =
+        PatchSettings.from(Settings.defaults().withAssignment("split.method=ring").forCheck())
+            .recipe();
     Geometry unused = new GeometryFactory().createPolygon();
     List<String> published =
         DuckDb.lines(

@@ -22,14 +22,12 @@ import org.landloom.cli.demo.SyntheticProduct;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
-import org.landloom.scene.Band;
-import org.landloom.scene.ImageFiles;
 import org.landloom.storage.Checksum;
-import org.landloom.storage.FileLocation;
+import org.landloom.testing.Bands;
 import org.landloom.testing.DuckDb;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Outcome;
-import org.landloom.testing.TestSpark;
+import org.landloom.testing.Rasters;
 import org.landloom.testing.Texts;
 
 /** Two tiles of one pass, the second 1260 m further east, with B04 from 900 upwards. */
@@ -54,9 +52,9 @@ class ExportTest {
       Fixtures.write(
           product,
           shared.resolve("in"),
-          List.of(Band.B04, Band.SCL),
+          List.of(Bands.B04, Bands.SCL),
           (band, column, row) ->
-              band == Band.SCL ? (column == 0 && row == 0 ? 3 : 4) : 900 + column);
+              band.equals(Bands.SCL) ? (column == 0 && row == 0 ? 3 : 4) : 900 + column);
     }
     Path corine =
         Fixtures.geoJson(
@@ -101,8 +99,7 @@ class ExportTest {
 
   private Tile firstRed() {
     Path file = Texts.tree(out.resolve("BigEarthNet-v1.0")).values().iterator().next();
-    try (RasterFile tiff =
-        ImageFiles.open(TestSpark.STORAGE, new FileLocation(TestSpark.hadoop(file), null))) {
+    try (RasterFile tiff = Rasters.open(file)) {
       return tiff.read(new Window(0, 0, 120, 1)).get(0);
     }
   }
@@ -149,11 +146,12 @@ class ExportTest {
     export(format, out.resolve("a")).ok();
     Path resumed = out.resolve("b");
     export(format, resumed).ok();
-    SortedMap<String, Path> receipts = Texts.tree(resumed.resolve(".export"));
-    receipts.remove("plan");
+    SortedMap<String, Path> receipts = Texts.tree(resumed.resolve(".landloom/export"));
     Files.delete(receipts.get(receipts.lastKey()));
     Files.delete(resumed.resolve("data-card.json"));
-    Texts.write(resumed.resolve("shards/.pending-1"), "half a shard");
+    Texts.write(
+        resumed.resolve(format.equals("lmdb") ? ".pending-1" : "shards/.pending-1"),
+        "half a shard");
     export(format, resumed).ok();
     assertThat(content(resumed)).isEqualTo(content(out.resolve("a")));
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
-import org.landloom.scene.Band;
+import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Texts;
 
@@ -17,7 +17,7 @@ class PostGisTest {
   void loadingTwiceAddsNothing(@TempDir Path folder) throws IOException {
     Path inputs = folder.resolve("it's'); DROP TABLE patches; --");
     Path corrected =
-        Fixtures.write(Fixtures.product(1), inputs, List.of(Band.B04, Band.SCL), Fixtures::value);
+        Fixtures.write(Fixtures.product(1), inputs, List.of(Bands.B04, Bands.SCL), Fixtures::value);
     Path tile = corrected.resolve("GRANULE/SYNTHETIC/MTD_TL.xml");
     Texts.write(
         tile,
@@ -28,7 +28,7 @@ class PostGisTest {
     Fixtures.write(
         Fixtures.product("L1C", 2, Fixtures.EPSG, Fixtures.ULX, Fixtures.ULY, 1200),
         inputs,
-        List.of(Band.B04),
+        List.of(Bands.B04),
         Fixtures::value);
     Path archive = folder.resolve("archive");
     Cli.run(

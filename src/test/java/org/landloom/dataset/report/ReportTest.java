@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
 import org.landloom.dataset.archive.Archive;
-import org.landloom.label.reference.CorineClass;
+import org.landloom.label.legend.Legend;
 import org.landloom.page.Html;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.Program;
@@ -110,8 +110,8 @@ class ReportTest {
   @Test
   void millionPatchesGiveASmallPage() {
     String groups =
-        CorineClass.all().stream()
-            .map(CorineClass::group)
+        Legend.CORINE.classes().values().stream()
+            .map(Legend.Entry::group)
             .filter(Objects::nonNull)
             .distinct()
             .collect(Collectors.joining("','", "array('", "')"));

@@ -17,10 +17,8 @@ import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
 import org.landloom.run.BadInputException;
-import org.landloom.scene.ImageFiles;
-import org.landloom.storage.FileLocation;
+import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
-import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
 
 class Jpeg2000FileTest {
@@ -38,8 +36,7 @@ class Jpeg2000FileTest {
   }
 
   private static Jpeg2000File open(Path file) {
-    return (Jpeg2000File)
-        ImageFiles.open(TestSpark.STORAGE, new FileLocation(TestSpark.hadoop(file), null));
+    return (Jpeg2000File) Rasters.open(file);
   }
 
   private static void assertHolds(Tile pixels, Window window) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.grid.Crs;
 import org.landloom.label.geometry.Region;
-import org.landloom.label.reference.LayerKind;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.BadInputException;
@@ -39,7 +39,7 @@ class BlockJoinTest {
   private static ReferencePieces pieces(Path corine, List<Site> sites) {
     PolygonChoice choice = new PolygonChoice(corine.toString(), null, null, null);
     Reference reference =
-        StoredReference.open(TestSpark.STORAGE, "corine", LayerKind.CORINE, choice, "corine");
+        StoredReference.open(TestSpark.STORAGE, LabelLayer.CORINE, choice, "corine");
     return new ReferencePieces(
         TestSpark.session(), List.of(reference), sites, new Journal(line -> {}));
   }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
 import org.landloom.format.polygons.PolygonChoice;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.storage.Json;
 import org.landloom.testing.Fixtures;
 import org.landloom.testing.TestSpark;
@@ -33,8 +34,7 @@ class EditionTest {
 
   private static Edition edition(Path file) {
     PolygonChoice choice = new PolygonChoice(file.toString(), null, null, null);
-    return StoredReference.open(TestSpark.STORAGE, "corine", LayerKind.CORINE, choice, "corine")
-        .edition();
+    return StoredReference.open(TestSpark.STORAGE, LabelLayer.CORINE, choice, "corine").edition();
   }
 
   /** As an earlier release wrote it. */

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class QualityFlagsTest {
   private static boolean isGood(String flags, int value) {
-    return QualityFlags.valueOf(flags).isGood(value);
+    return QualityFlags.of(flags).isGood(value);
   }
 
   private static List<Integer> goodValues(String flags, int first, int last) {
@@ -23,23 +23,23 @@ class QualityFlagsTest {
 
   @Test
   void landsatMasksFillCloudMarginCirrusCloudAndShadow() {
-    assertThat(badBits("LANDSAT")).containsExactly(0, 1, 2, 3, 4);
+    assertThat(badBits("QA_PIXEL")).containsExactly(0, 1, 2, 3, 4);
   }
 
   @Test
   void copernicusMasksSeaSnowAerosolInvalidInputAndSaturation() {
-    assertThat(badBits("COPERNICUS")).containsExactly(0, 1, 3, 5, 6, 7, 8);
+    assertThat(badBits("TOCR_QFLAG")).containsExactly(0, 1, 3, 5, 6, 7, 8);
   }
 
   @Test
   void modisStateIsGoodIfClearOrUnsetAndWithoutShadow() {
-    assertThat(goodValues("MODIS_STATE", 0, 15)).containsExactly(0, 3, 8, 11);
-    assertThat(badBits("MODIS_STATE")).containsExactly(0, 1, 2);
+    assertThat(goodValues("state", 0, 15)).containsExactly(0, 3, 8, 11);
+    assertThat(badBits("state")).containsExactly(0, 1, 2);
   }
 
   @Test
   void modisReliabilityKeepsGoodMarginalAndSnow() {
-    assertThat(goodValues("MODIS_RELIABILITY", -1, 255)).containsExactly(0, 1, 2);
+    assertThat(goodValues("pixel_reliability", -1, 255)).containsExactly(0, 1, 2);
   }
 
   @Test
@@ -49,14 +49,14 @@ class QualityFlagsTest {
 
   @ParameterizedTest(name = "{0}: {1}")
   @CsvSource({
-    "LANDSAT,     clear land,         21824, true",
-    "LANDSAT,     clear water,        21952, true",
-    "LANDSAT,     snow,               30048, true",
-    "LANDSAT,     cloud,              22280, false",
-    "LANDSAT,     shadow,             23888, false",
-    "MODIS_STATE, fill,               65535, false",
-    "COPERNICUS,  no flag,            0,     true",
-    "COPERNICUS,  both harmless bits, 20,    true"
+    "QA_PIXEL,     clear land,         21824, true",
+    "QA_PIXEL,     clear water,        21952, true",
+    "QA_PIXEL,     snow,               30048, true",
+    "QA_PIXEL,     cloud,              22280, false",
+    "QA_PIXEL,     shadow,             23888, false",
+    "state, fill,               65535, false",
+    "TOCR_QFLAG,  no flag,            0,     true",
+    "TOCR_QFLAG,  both harmless bits, 20,    true"
   })
   void wholeValue(String flags, String name, int value, boolean good) {
     assertThat(isGood(flags, value)).isEqualTo(good);

@@ -2,33 +2,35 @@ package org.landloom.analysis.phenology.image;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.apache.hadoop.fs.FileStatus;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import org.landloom.analysis.mosaic.Assembly;
 import org.landloom.analysis.mosaic.BlockRun;
-import org.landloom.analysis.mosaic.ResultFolder;
 import org.landloom.analysis.phenology.Census;
-import org.landloom.analysis.phenology.PhenologySettings;
 import org.landloom.analysis.phenology.RunRecord;
+import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.format.tiff.CogPart;
 import org.landloom.grid.Window;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Progress;
-import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.storage.OutputPlace;
-import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
+import org.landloom.storage.result.WorkFolder;
 
 /**
  * Fits a stack tile by tile, and writes a raster for each year and one table. A killed run goes on.
  */
 public final class ImageJob {
+  private static final ResultKind KIND = RunRecord.kind("phenology-rasters");
+
   /** How much was read and written. */
   public record Result(int dates, int tiles, int earlierTiles, int rasters, Census census) {}
 
@@ -36,70 +38,72 @@ public final class ImageJob {
 
   /** Runs the job. */
   public static Result run(
-      Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
-    if (PhenologySettings.from(settings).tpa()) {
+      Supplier<SparkSession> spark, Storage storage, RunSettings settings, Journal journal) {
+    if (settings.phenology().tpa()) {
       throw new BadInputException(
           "--tpa is for series. The seasons of rasters are written as GeoTIFF and Parquet; leave it"
               + " out.");
     }
-    Path out = storage.path(settings.text("phenology.out", "--out"));
-    if (storage.status(out).filter(FileStatus::isDirectory).isEmpty()
-        || storage.status(ResultFolder.work(out)).isEmpty()) {
-      ResultFolder.place(storage, settings, "phenology.out");
-    }
+    OutputPlace out = settings.out().on(storage);
+    ResultFolder.check(out, KIND);
     Stack stack = Stack.open(spark, storage, settings, journal);
-    BlockRun blocks = new BlockRun(spark.get(), stack.values().frame(), settings, false, journal);
-    TileStore store =
-        new TileStore(
-            storage,
-            new Path(ResultFolder.work(out), stack.fingerprint(storage, blocks.fingerprints())));
-    boolean resumed = storage.status(store.folder()).isPresent();
-    try (ResultFolder folder =
-        new ResultFolder(
-            new OutputPlace(storage, out, resumed || settings.flag("overwrite")), journal)) {
-      folder.keepWork(true);
-      Map<Window, TileStore.Receipt> receipts = store.receipts();
-      int earlier = receipts.size();
-      TileFit worker = new TileFit(stack, store);
-      journal.step(
-          "fit",
-          () ->
-              blocks.eachWindow(
-                  stack.tiles().stream().filter(tile -> !receipts.containsKey(tile)).toList(),
-                  worker::run,
-                  receipts::put));
+    BlockRun blocks = new BlockRun(spark.get(), stack.values().frame(), settings.zones(), journal);
+    return ResultFolder.run(
+        out,
+        KIND,
+        stack.plan(storage, settings.out(), blocks.editions()),
+        journal,
+        folder -> fit(spark.get(), folder, blocks, stack, settings, journal));
+  }
 
-      SortedMap<RunRecord.Raster, List<TileStore.Chunk>> rasters = new TreeMap<>();
-      stack.years().forEach(year -> rasters.put(new RunRecord.Raster(year, 1), new ArrayList<>()));
-      receipts.values().stream()
-          .flatMap(receipt -> receipt.chunks().stream())
+  private static Result fit(
+      SparkSession spark,
+      ResultFolder folder,
+      BlockRun blocks,
+      Stack stack,
+      RunSettings settings,
+      Journal journal) {
+    WorkFolder work = folder.work();
+    TileStore store = new TileStore(work.storage(), work.path());
+    TileFit worker = new TileFit(stack, store);
+    List<TileStore.Receipt> tiles =
+        journal.stage(
+            "fit",
+            () -> blocks.eachWindow(work, stack.tiles(), TileStore.Receipt.class, worker::run));
+    SortedMap<RunRecord.Raster, List<TileStore.Chunk>> rasters = new TreeMap<>();
+    stack.years().forEach(year -> rasters.put(new RunRecord.Raster(year, 1), new ArrayList<>()));
+    Census census = Census.empty();
+    for (TileStore.Receipt tile : tiles) {
+      census.add(tile.census());
+      tile.chunks()
           .forEach(
               chunk ->
                   rasters.computeIfAbsent(chunk.raster(), unused -> new ArrayList<>()).add(chunk));
-      folder.clear(RunRecord.OURS);
-      journal.step(
-          "write",
-          () ->
-              write(
-                  spark.get(),
-                  folder,
-                  new SeasonOutput(store, out, stack.values().frame()),
-                  rasters,
-                  journal));
-      Census census = Census.empty();
-      receipts.values().forEach(receipt -> census.add(receipt.census()));
-      RunRecord.of(settings, stack.quantity(), List.copyOf(rasters.keySet()), census.quietMonth())
-          .write(storage, out);
-      folder.keepWork(false);
-
-      return new Result(
-          stack.values().composites().size(), receipts.size(), earlier, rasters.size(), census);
     }
+    Path target =
+        folder.claim(
+            Stream.concat(
+                    rasters.keySet().stream().map(RunRecord.Raster::file),
+                    Stream.of(SeasonOutput.TABLE, RunRecord.FILE))
+                .toList());
+    journal.step(
+        "write",
+        () ->
+            write(
+                spark,
+                work,
+                new SeasonOutput(store, target, stack.values().frame()),
+                rasters,
+                journal));
+    RunRecord.of(settings, stack.quantity(), List.copyOf(rasters.keySet()), census.quietMonth())
+        .write(work.storage(), target);
+    return new Result(
+        stack.values().composites().size(), tiles.size(), blocks.earlier(), rasters.size(), census);
   }
 
   private static void write(
       SparkSession spark,
-      ResultFolder folder,
+      WorkFolder work,
       SeasonOutput output,
       SortedMap<RunRecord.Raster, List<TileStore.Chunk>> rasters,
       Journal journal) {
@@ -124,7 +128,6 @@ public final class ImageJob {
           parts.add(part);
           progress.advance(1);
         });
-    PendingFile.removeRemnants(output.store().storage(), output.table());
-    folder.assemble(spark, parts, name -> output.layout(), file -> {});
+    Assembly.run(spark, work, output.out(), parts, name -> output.layout(), file -> {});
   }
 }

@@ -23,6 +23,7 @@ import org.landloom.grid.Window;
  * Parquet table.
  */
 record SeasonOutput(TileStore store, Path out, Frame frame) implements Serializable {
+  static final String TABLE = "seasons.parquet";
   private static final StructType SCHEMA = schema();
   private static final long GROUP_BYTES = 32 << 20;
 
@@ -47,10 +48,6 @@ record SeasonOutput(TileStore store, Path out, Frame frame) implements Serializa
     return schema.add("reason", DataTypes.StringType);
   }
 
-  Path table() {
-    return new Path(out, "seasons.parquet");
-  }
-
   CogLayout layout() {
     return CogLayout.ofMeasures(frame.grid(), frame.crs(), SeasonPlanes.BANDS);
   }
@@ -59,17 +56,12 @@ record SeasonOutput(TileStore store, Path out, Frame frame) implements Serializa
     RunRecord.Raster raster = block.raster;
     Path table =
         new Path(
-            table(),
+            new Path(out, TABLE),
             "%s-%s-%s-%s.parquet"
                 .formatted(
                     raster.year(), raster.season(), block.window.column(), block.window.row()));
     try (CogPart part =
-            new CogPart(
-                store.storage(),
-                new Path(store.folder(), "parts"),
-                raster.file(),
-                layout(),
-                block.window);
+            new CogPart(store.storage(), store.folder(), raster.file(), layout(), block.window);
         ParquetOutput rows =
             new ParquetOutput(store.storage(), table, SCHEMA, Map.of(), GROUP_BYTES)) {
       for (Window tile : block.window.tiles(CogLayout.TILE, CogLayout.TILE)) {

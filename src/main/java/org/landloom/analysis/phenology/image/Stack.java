@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -17,23 +17,22 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.analysis.mosaic.SceneSet;
 import org.landloom.analysis.phenology.PhenologySettings;
 import org.landloom.analysis.phenology.RunRecord;
+import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.analysis.phenology.fit.Clock;
 import org.landloom.analysis.phenology.fit.Method;
 import org.landloom.grid.Window;
+import org.landloom.label.reference.Edition;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
+import org.landloom.scene.Band;
 import org.landloom.scene.composite.Composite;
 import org.landloom.scene.composite.Reading;
 import org.landloom.scene.composite.Timeline;
-import org.landloom.scene.sensor.DateList;
-import org.landloom.scene.sensor.Layer;
-import org.landloom.scene.sensor.Observation;
-import org.landloom.scene.sensor.ScalingChoice;
-import org.landloom.scene.sensor.SensorOptions;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.scene.sensor.SpectralIndex;
-import org.landloom.storage.Checksum;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Destination;
+import org.landloom.storage.result.Plan;
 
 /**
  * The images of a run, with the flags and acquisition days that go with them, all on one grid and
@@ -57,41 +56,35 @@ public record Stack(
 
   /** Describes the inputs, or throws {@link BadInputException}. */
   public static Stack open(
-      Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
-    PhenologySettings own = PhenologySettings.from(settings);
+      Supplier<SparkSession> spark, Storage storage, RunSettings settings, Journal journal) {
+    PhenologySettings own = settings.phenology();
     SpectralIndex index = own.computedIndex();
-    SceneSet scenes = SceneSet.read(spark, storage, settings, index.bands(), journal);
-    List<String> layers = layers(scenes, own);
+    SceneSet scenes = SceneSet.read(spark, storage, settings.scenes(), index.bands(), journal);
+    List<String> bands = bands(scenes, own);
     Timeline values =
         own.fit().validMax() > 2
-            ? scenes.timeline(layers, journal)
-            : scenes.timeline(layers, layers.size() == 2, journal);
+            ? scenes.timeline(bands, journal)
+            : scenes.timeline(bands, bands.size() == 2, journal);
     boolean daily = scenes.settings().period().equals("day");
     if (!daily && !(own.quality().isEmpty() && own.days().isEmpty())) {
       throw new BadInputException(
           "--quality and --days describe single images, which --period would combine. Leave out one"
               + " or the other.");
     }
-    SensorOptions options =
-        new SensorOptions(
-            List.of(),
-            ScalingChoice.NONE,
-            DateList.from(settings, "scenes.dates", storage),
-            false,
-            List.of());
     Function<List<String>, SceneSet> read =
-        inputs -> SceneSet.read(spark, storage, scenes.settings(), inputs, options, journal);
+        inputs ->
+            SceneSet.read(spark, storage, settings.scenes().beside(inputs), List.of(), journal);
     Timeline flags =
         own.quality().isEmpty()
             ? null
-            : beside(values, read.apply(own.quality()), Observation.QUALITY, "--quality");
+            : beside(values, read.apply(own.quality()), SensorBand.QUALITY, "--quality");
     Timeline days =
         !own.days().isEmpty()
-            ? beside(values, read.apply(own.days()), Observation.DAY, "--days")
-            : daily && scenes.has(List.of(Observation.DAY))
-                ? beside(values, scenes, Observation.DAY, "--input")
+            ? beside(values, read.apply(own.days()), SensorBand.DAY, "--days")
+            : daily && scenes.has(List.of(SensorBand.DAY))
+                ? beside(values, scenes, SensorBand.DAY, "--input")
                 : null;
-    String quantity = layers.size() == 1 ? layers.get(0) : index.label();
+    String quantity = bands.size() == 1 ? bands.get(0) : index.label();
     journal.note(
         "fitting "
             + quantity
@@ -101,24 +94,30 @@ public record Stack(
   }
 
   /** A stored index comes before its bands, since its makers may know more than the formula. */
-  private static List<String> layers(SceneSet scenes, PhenologySettings settings) {
+  private static List<String> bands(SceneSet scenes, PhenologySettings settings) {
     SpectralIndex asked = settings.index();
     Stream<String> stored =
         asked == null
-            ? Stream.of("ndvi", "evi", "ndwi", Observation.UNNAMED)
-            : Stream.of(asked.label(), Observation.UNNAMED);
+            ? Stream.of("ndvi", "evi", "ndwi", SensorBand.UNNAMED)
+            : Stream.of(asked.label(), SensorBand.UNNAMED);
     return stored
         .map(List::of)
         .filter(scenes::has)
         .findFirst()
+        // A file's only band is meant, even if a tool called it B1.
+        .or(
+            () ->
+                Optional.of(scenes.scenes().get(0).bands())
+                    .filter(own -> own.size() == 1 && own.get(0).name().equals("B01"))
+                    .map(own -> List.of("B01")))
         .orElse(settings.computedIndex().bands());
   }
 
   private static Timeline beside(Timeline values, SceneSet scenes, String usual, String option) {
-    SortedMap<String, Layer> first = scenes.scenes().get(0).layers();
-    List<String> layer = List.of(first.size() == 1 ? first.firstKey() : usual);
+    List<Band> first = scenes.scenes().get(0).bands();
+    List<String> band = List.of(first.size() == 1 ? first.get(0).name() : usual);
     Map<LocalDate, Composite> byDate =
-        scenes.on(values.frame(), layer).composites().stream()
+        scenes.on(values.frame(), band).composites().stream()
             .collect(Collectors.toMap(Composite::date, date -> date));
     List<Composite> dates = new ArrayList<>();
     for (Composite date : values.composites()) {
@@ -130,7 +129,7 @@ public record Stack(
       }
       dates.add(own);
     }
-    return new Timeline(new Reading(values.frame(), layer, false, false), dates);
+    return new Timeline(new Reading(values.frame(), band, false, false), dates);
   }
 
   /** Returns the years that the dates touch. */
@@ -171,29 +170,17 @@ public record Stack(
     return all.tiles(width, Integer.highestOneBit(pixels / width));
   }
 
-  /** Returns what changes with any input file or setting. */
-  String fingerprint(Storage storage, List<String> polygons) {
-    StringBuilder text =
-        new StringBuilder()
-            .append(RunRecord.FORMAT)
-            .append(settings)
-            .append(polygons)
-            .append(tiles().get(0));
-    for (Timeline timeline : Stream.of(values, flags, days).filter(Objects::nonNull).toList()) {
-      text.append(timeline).append(timeline.frame().grid());
-      timeline.composites().stream()
-          .flatMap(date -> date.sources().stream())
-          .map(source -> source.file().path())
-          .distinct()
-          .sorted()
-          .map(storage::existing)
-          .forEach(
-              file ->
-                  text.append(' ')
-                      .append(file.getLen())
-                      .append(' ')
-                      .append(file.getModificationTime()));
-    }
-    return Checksum.ofText(text.toString()).substring(0, 16);
+  /** Returns the plan of a run on it, which changes with any input file or setting. */
+  Plan plan(Storage storage, Destination out, List<Edition> polygons) {
+    List<Timeline> all = Stream.of(values, flags, days).filter(Objects::nonNull).toList();
+    return out.plan(
+        storage,
+        all.stream().flatMap(timeline -> timeline.files().stream()).toList(),
+        RunRecord.FORMAT,
+        settings,
+        all,
+        values.frame().grid(),
+        polygons,
+        tiles().get(0));
   }
 }

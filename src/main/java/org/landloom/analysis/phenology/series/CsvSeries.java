@@ -20,7 +20,7 @@ import org.landloom.format.table.CsvRow;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.run.Journal;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
 import org.landloom.scene.sensor.SpectralIndex;
 import org.landloom.storage.Storage;
 

@@ -5,17 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.landloom.analysis.mosaic.MosaicSettings;
 import org.landloom.analysis.phenology.PhenologySettings;
+import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.analysis.phenology.fit.Series;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
 import org.landloom.run.Text;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Storage;
 import org.landloom.storage.TextDecoding;
@@ -29,8 +27,8 @@ public record SeriesFiles(List<Series> series, String quantity) {
   private static final int HEAD_BYTES = 4096;
 
   /** Returns the inputs if they are files of series, and none if they are rasters. */
-  public static List<Path> among(Storage storage, Settings settings) {
-    List<String> inputs = settings.paths("scenes.input", "--input");
+  public static List<Path> among(Storage storage, RunSettings settings) {
+    List<String> inputs = settings.scenes().inputs();
     List<Path> all =
         inputs.stream()
             .map(storage::path)
@@ -76,17 +74,11 @@ public record SeriesFiles(List<Series> series, String quantity) {
    * Reads the files. Where several have a series of one name, each gets its file's name in front.
    */
   public static SeriesFiles read(
-      Storage storage, List<Path> paths, Settings settings, Journal journal) {
-    PhenologySettings own = PhenologySettings.from(settings);
-    Scaling scaling = MosaicSettings.from(settings).scaling().over(Scaling.NONE);
-    Stream.of(
-            "area.path",
-            "scenes.period",
-            "scenes.dates",
-            "scenes.bands",
-            "scenes.crs",
-            "scenes.resolution")
-        .filter(settings::isSet)
+      Storage storage, List<Path> paths, RunSettings settings, Journal journal) {
+    PhenologySettings own = settings.phenology();
+    Scaling scaling = settings.scenes().override().over(Scaling.NONE);
+    settings
+        .rasterKeys()
         .forEach(key -> journal.warn(key + " is for rasters, and has no effect on series"));
     Map<Path, List<Series>> files = new LinkedHashMap<>();
     String quantity = "value";

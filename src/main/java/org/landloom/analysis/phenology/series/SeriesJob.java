@@ -11,10 +11,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import org.landloom.analysis.mosaic.ResultFolder;
 import org.landloom.analysis.phenology.Census;
 import org.landloom.analysis.phenology.PhenologySettings;
 import org.landloom.analysis.phenology.RunRecord;
+import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.analysis.phenology.fit.FitSettings;
 import org.landloom.analysis.phenology.fit.Parameter;
 import org.landloom.analysis.phenology.fit.Season;
@@ -24,14 +24,16 @@ import org.landloom.format.table.CsvText;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Progress;
-import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
-import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
 
 /** Fits series on the executors, and writes their seasons as tables. */
 public final class SeriesJob {
+  private static final ResultKind KIND = RunRecord.kind("phenology-series");
   private static final int SERIES_PER_TASK = 200;
   private static final List<Parameter> COLUMNS =
       Parameter.ALL.subList(0, Parameter.RMSE.position() + 1);
@@ -46,10 +48,28 @@ public final class SeriesJob {
       Supplier<SparkSession> spark,
       Storage storage,
       List<Path> files,
-      Settings settings,
+      RunSettings settings,
       Journal journal) {
-    PhenologySettings own = PhenologySettings.from(settings);
-    OutputPlace out = ResultFolder.place(storage, settings, "phenology.out");
+    Plan plan =
+        settings
+            .out()
+            .plan(storage, files, files, settings.phenology(), settings.scenes().override());
+    return ResultFolder.run(
+        settings.out().on(storage),
+        KIND,
+        plan,
+        journal,
+        folder -> write(spark, folder, files, settings, journal));
+  }
+
+  private static Result write(
+      Supplier<SparkSession> spark,
+      ResultFolder folder,
+      List<Path> files,
+      RunSettings settings,
+      Journal journal) {
+    Storage storage = folder.work().storage();
+    PhenologySettings own = settings.phenology();
     List<Fitted> all = new ArrayList<>();
     String quantity = "value";
     if (files.size() == 1 && files.get(0).getName().matches("(?i).*\\.tpa")) {
@@ -66,42 +86,42 @@ public final class SeriesJob {
           "--tpa needs series that are all dated, or all have the same samples a year. Run the"
               + " files one by one.");
     }
-    try (ResultFolder folder = new ResultFolder(out, journal)) {
-      folder.clear(RunRecord.OURS);
-      CsvText.write(
-          storage,
-          new Path(out.path(), "seasons.csv"),
-          Stream.concat(
-                  Stream.of("series", "season", "year"), COLUMNS.stream().map(Parameter::label))
-              .toList(),
-          all.stream()
-              .flatMap(
-                  series ->
-                      rows(
-                          series,
-                          series.found(),
-                          season ->
-                              COLUMNS.stream()
-                                  .map(column -> Text.significant(season.get(column))))));
-      CsvText.write(
-          storage,
-          new Path(out.path(), "status.csv"),
-          List.of("series", "season", "year", "good_samples", "reason"),
-          all.stream()
-              .flatMap(
-                  series ->
-                      rows(
-                          series,
-                          series.seasons(),
-                          season ->
-                              Stream.of(
-                                  Text.fixed(season.get(Parameter.GOOD_SAMPLES), 0),
-                                  season.reason().label()))));
-      if (own.tpa()) {
-        TpaFile.write(storage, out.path(), all);
-      }
-      RunRecord.of(settings, quantity, List.of(), 1).write(storage, out.path());
+    Path target =
+        folder.claim(
+            own.tpa()
+                ? List.of("seasons.csv", "status.csv", "seasons.tpa", "seasons.ndx", RunRecord.FILE)
+                : List.of("seasons.csv", "status.csv", RunRecord.FILE));
+    CsvText.write(
+        storage,
+        new Path(target, "seasons.csv"),
+        Stream.concat(Stream.of("series", "season", "year"), COLUMNS.stream().map(Parameter::label))
+            .toList(),
+        all.stream()
+            .flatMap(
+                series ->
+                    rows(
+                        series,
+                        series.found(),
+                        season ->
+                            COLUMNS.stream().map(column -> Text.significant(season.get(column))))));
+    CsvText.write(
+        storage,
+        new Path(target, "status.csv"),
+        List.of("series", "season", "year", "good_samples", "reason"),
+        all.stream()
+            .flatMap(
+                series ->
+                    rows(
+                        series,
+                        series.seasons(),
+                        season ->
+                            Stream.of(
+                                Text.fixed(season.get(Parameter.GOOD_SAMPLES), 0),
+                                season.reason().label()))));
+    if (own.tpa()) {
+      TpaFile.write(storage, target, all);
     }
+    RunRecord.of(settings, quantity, List.of(), 1).write(storage, target);
     Census census = Census.empty();
     all.forEach(series -> series.seasons().forEach(census::add));
     return new Result(all.size(), census);

@@ -19,7 +19,7 @@ import org.landloom.analysis.phenology.fit.Series;
 import org.landloom.format.table.CsvRow;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
-import org.landloom.scene.Scaling;
+import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Storage;
 

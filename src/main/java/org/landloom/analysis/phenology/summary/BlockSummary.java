@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.hadoop.fs.Path;
+import org.landloom.analysis.mosaic.BlockRun;
 import org.landloom.analysis.mosaic.Zoning;
 import org.landloom.analysis.phenology.fit.Parameter;
 import org.landloom.format.tiff.CogLayout;
@@ -17,7 +18,12 @@ import org.landloom.storage.Storage;
 
 /** Takes one block through all years. */
 record BlockSummary(Storage storage, Path work, Subject subject) implements Serializable {
-  record Done(List<CogPart.Receipt> parts, Totals totals) implements Serializable {}
+  record Done(List<CogPart.Receipt> parts, Totals totals) implements BlockRun.Done {
+    @Override
+    public List<String> files() {
+      return parts.stream().map(CogPart.Receipt::file).toList();
+    }
+  }
 
   Done run(Window block, Zoning zoning) {
     List<CogPart> parts = new ArrayList<>();

@@ -35,6 +35,11 @@ import org.landloom.storage.Storage;
 record FinishedRun(
     String name, Path folder, RunRecord record, Frame frame, int season, int firstMonth)
     implements Serializable {
+  /** Returns the files that are read of it. */
+  List<Path> files() {
+    return record.rasters().stream().map(raster -> new Path(folder, raster.file())).toList();
+  }
+
   /**
    * Opens runs, all with the first one's year. They are named after their folders, or paths if
    * those are alike.

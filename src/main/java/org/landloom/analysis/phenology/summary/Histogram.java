@@ -1,5 +1,6 @@
 package org.landloom.analysis.phenology.summary;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ final class Histogram implements Serializable {
   /** From {@code from}, up to but without {@code to}. */
   record Bin(double from, double to, long count) {}
 
-  private final Map<Double, Long> counts = new HashMap<>();
+  @JsonProperty private final Map<Double, Long> counts = new HashMap<>();
 
   void add(float[] values) {
     for (float value : values) {

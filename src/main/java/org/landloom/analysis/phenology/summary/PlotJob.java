@@ -24,7 +24,6 @@ import org.landloom.page.Chart;
 import org.landloom.page.MapPicture;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
 import org.landloom.run.Text;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
@@ -32,7 +31,7 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** Draws one place's samples, the three fitted curves, and where their seasons start and end. */
 public final class PlotJob {
-  private static final List<Method> METHODS = List.of(Method.SG, Method.AG, Method.DL);
+
   private static final int YEARS_A_ROW = 4;
   private static final int POINTS_A_ROW = 1200;
 
@@ -45,35 +44,32 @@ public final class PlotJob {
 
   /** Runs the job. */
   public static List<Found> run(
-      Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
-    OutputPlace out =
-        new OutputPlace(
-            storage, storage.path(settings.text("plot.out", "--out")), settings.flag("overwrite"));
+      Supplier<SparkSession> spark, Storage storage, PlotSettings settings, Journal journal) {
+    OutputPlace out = settings.run().out().on(storage);
     if (!out.path().getName().matches("(?i).*\\.png")) {
-      throw settings.wrong("plot.out", "the name of a .png file");
+      throw new BadInputException(
+          "--out (plot.out) must be the name of a .png file, not '" + out.path().getName() + "'");
     }
     out.checkFile();
-    List<Path> files = SeriesFiles.among(storage, settings);
+    List<Path> files = SeriesFiles.among(storage, settings.run());
     Place place =
         files.isEmpty()
             ? pixel(spark, storage, settings, journal)
-            : named(SeriesFiles.read(storage, files, settings, journal), settings);
-    List<Chart> rows = rows(place, FitSettings.from(settings));
+            : named(SeriesFiles.read(storage, files, settings.run(), journal), settings);
+    List<Chart> rows = rows(place, settings.run().phenology().fit());
     Series series = place.series;
     List<Found> all = new ArrayList<>();
-    for (Method method : METHODS) {
-      SeasonFinder finder =
-          new SeasonFinder(
-              FitSettings.from(settings.withValue("plot", "phenology.method", method.label())));
+    for (FitSettings fit : settings.fits()) {
+      SeasonFinder finder = new SeasonFinder(fit);
       List<Season> seasons = finder.find(series);
       int colour = Chart.COLOURS.get(all.size());
-      all.add(new Found(method, seasons));
+      all.add(new Found(fit.method(), seasons));
       for (int row = 0; row < rows.size(); row++) {
         draw(rows.get(row), row, series, finder, seasons, colour);
       }
     }
-    for (int i = METHODS.size() - 1; i >= 0; i--) {
-      rows.get(0).key(METHODS.get(i).title(), Chart.COLOURS.get(i));
+    for (int i = all.size() - 1; i >= 0; i--) {
+      rows.get(0).key(all.get(i).method().title(), Chart.COLOURS.get(i));
     }
     rows.get(0).key("samples; small ones weigh less", Chart.GREY);
     storage.write(out.path(), Chart.png(rows));
@@ -82,13 +78,13 @@ public final class PlotJob {
   }
 
   private static Place pixel(
-      Supplier<SparkSession> spark, Storage storage, Settings settings, Journal journal) {
-    if (settings.words("plot.at").isEmpty()) {
-      throw settings.missing("plot.at", "--at");
+      Supplier<SparkSession> spark, Storage storage, PlotSettings settings, Journal journal) {
+    Coordinate at = settings.at();
+    if (at == null) {
+      throw new BadInputException("--at is missing. Give it, or set plot.at in the config.");
     }
-    Coordinate at = settings.place("plot.at");
     String name = Text.number(at.x) + ", " + Text.number(at.y);
-    Stack stack = Stack.open(spark, storage, settings, journal);
+    Stack stack = Stack.open(spark, storage, settings.run(), journal);
     Window pixel =
         stack
             .values()
@@ -101,8 +97,8 @@ public final class PlotJob {
     return new Place(new TileSeries(storage, stack, pixel).at(0).named(name), stack.quantity());
   }
 
-  private static Place named(SeriesFiles files, Settings settings) {
-    String name = settings.optionalText("plot.series");
+  private static Place named(SeriesFiles files, PlotSettings settings) {
+    String name = settings.series();
     List<Series> fitting =
         files.series().stream()
             .filter(series -> name == null || series.name().equals(name))

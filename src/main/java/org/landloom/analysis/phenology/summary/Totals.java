@@ -1,5 +1,7 @@
 package org.landloom.analysis.phenology.summary;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -44,6 +46,27 @@ final class Totals implements Serializable {
 
   private final Map<Key, Sum> sums = new HashMap<>();
   private final Map<Parameter, Histogram> histograms = new EnumMap<>(Parameter.class);
+
+  /** A sum in a receipt. */
+  record Entry(Key key, Sum sum) {}
+
+  /** All of it in a receipt. */
+  record Stored(List<Entry> sums, Map<Parameter, Histogram> histograms) {}
+
+  @JsonCreator
+  static Totals of(Stored stored) {
+    Totals all = new Totals();
+    stored.sums.forEach(entry -> all.sums.put(entry.key, entry.sum));
+    all.histograms.putAll(stored.histograms);
+    return all;
+  }
+
+  @JsonValue
+  Stored stored() {
+    return new Stored(
+        sums.entrySet().stream().map(sum -> new Entry(sum.getKey(), sum.getValue())).toList(),
+        histograms);
+  }
 
   /** Counts a tile, given each zone's runs of pixels in it. */
   void count(

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import org.landloom.analysis.mosaic.ResultFolder;
 import org.landloom.analysis.phenology.fit.Parameter;
 import org.landloom.format.table.CsvText;
 import org.landloom.page.Chart;
@@ -20,15 +19,19 @@ import org.landloom.page.Html;
 import org.landloom.page.MapPicture;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
-import org.landloom.run.Settings;
 import org.landloom.run.Text;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
+import org.landloom.storage.result.Plan;
+import org.landloom.storage.result.ResultFolder;
+import org.landloom.storage.result.ResultKind;
 
 /** Compares runs with observations on the ground. */
 public final class ValidationJob {
-  private static final String OURS =
-      "validation\\.(csv|html)|pairs\\.csv|scatter_\\d+_[a-z\\d_]*\\.png";
+  private static final String PAGE = "validation.html";
+  private static final ResultKind KIND =
+      ResultKind.of(
+          "validation", PAGE, "validation\\.(csv|html)|pairs\\.csv|scatter_\\d+_[a-z\\d_]*\\.png");
   private static final String ALL = "all";
   private static final int MAX_PLOTS = 60;
 
@@ -65,18 +68,14 @@ public final class ValidationJob {
       Supplier<SparkSession> spark,
       Storage storage,
       List<String> folders,
-      Settings settings,
+      ValidationSettings settings,
       Journal journal) {
-    AnalysisSettings own = AnalysisSettings.from(settings);
-    Parameter parameter = own.parameters().isEmpty() ? Parameter.START : own.parameters().get(0);
-    if (own.parameters().size() > 1 || !parameter.isTime()) {
-      throw settings.wrong("analysis.parameters", "one of start, mid, end");
-    }
-    OutputPlace out = ResultFolder.place(storage, settings, "analysis.out");
+    AnalysisSettings own = settings.analysis();
+    Parameter parameter = settings.parameter();
+    OutputPlace out = settings.out().on(storage);
+    ResultFolder.check(out, KIND);
     List<FinishedRun> runs = FinishedRun.open(storage, folders, own, journal);
-    List<Sighting> all =
-        SightingFile.read(
-            storage, settings.paths("analysis.observations", "--observations"), own, journal);
+    List<Sighting> all = SightingFile.read(storage, settings.observations(), own, journal);
     List<Sighting> sightings =
         all.stream()
             .filter(seen -> seen.day() >= own.firstDay() && seen.day() <= own.lastDay())
@@ -108,30 +107,38 @@ public final class ValidationJob {
                       new Group(
                           groups.size() + 1, false, Score.of(run.name(), species, some), some)));
     }
-    List<Score> scores = groups.stream().map(Group::score).toList();
-    try (ResultFolder folder = new ResultFolder(out, journal)) {
-      folder.clear(OURS);
-      CsvText.write(
-          storage,
-          new Path(out.path(), "pairs.csv"),
-          List.of("run", "species", "longitude", "latitude", "year", "observed", "estimated"),
-          groups.stream().filter(Group::whole).flatMap(Group::rows));
-      CsvText.write(
-          storage,
-          new Path(out.path(), "validation.csv"),
-          Score.COLUMNS,
-          scores.stream().map(Score::cells));
-      groups.forEach(
-          group ->
-              storage.write(
-                  new Path(out.path(), group.picture()),
-                  Chart.png(List.of(scatter(group, parameter)))));
-      storage.writeText(
-          new Path(out.path(), "validation.html"),
-          page(storage, out.path(), runs, groups, parameter).markup());
-    }
+    Plan plan = settings.out().plan(storage, List.of(), groups, parameter);
     MapPicture.warnOfMissingFonts(journal);
-    return scores;
+    return ResultFolder.run(
+        out, KIND, plan, journal, folder -> write(folder, runs, groups, parameter));
+  }
+
+  private static List<Score> write(
+      ResultFolder folder, List<FinishedRun> runs, List<Group> groups, Parameter parameter) {
+    Storage storage = folder.work().storage();
+    Path target =
+        folder.claim(
+            Stream.concat(
+                    groups.stream().map(Group::picture),
+                    Stream.of("pairs.csv", "validation.csv", PAGE))
+                .toList());
+    CsvText.write(
+        storage,
+        new Path(target, "pairs.csv"),
+        List.of("run", "species", "longitude", "latitude", "year", "observed", "estimated"),
+        groups.stream().filter(Group::whole).flatMap(Group::rows));
+    CsvText.write(
+        storage,
+        new Path(target, "validation.csv"),
+        Score.COLUMNS,
+        groups.stream().map(group -> group.score.cells()));
+    groups.forEach(
+        group ->
+            storage.write(
+                new Path(target, group.picture()), Chart.png(List.of(scatter(group, parameter)))));
+    storage.writeText(
+        new Path(target, PAGE), page(storage, target, runs, groups, parameter).markup());
+    return groups.stream().map(Group::score).toList();
   }
 
   private static List<Pair> usable(String chosen, List<Pair> placed, Journal journal) {

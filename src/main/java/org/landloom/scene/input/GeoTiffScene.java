@@ -1,0 +1,190 @@
+package org.landloom.scene.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Dates;
+import org.landloom.scene.Acquisition;
+import org.landloom.scene.Band;
+import org.landloom.scene.BandSource;
+import org.landloom.scene.ProductName;
+import org.landloom.scene.Scene;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.SensorBand;
+import org.landloom.scene.sensor.ValidValues;
+import org.landloom.storage.ByteSource;
+import org.landloom.storage.FileLocation;
+import org.landloom.storage.Storage;
+
+/** Describes GeoTIFFs, each of which is one band, a stack of bands, a stack of dates, or both. */
+final class GeoTiffScene {
+  private static final List<String> DATE_ITEMS =
+      List.of("RANGEBEGINNINGDATE", "DATE_ACQUIRED", "ACQUISITION_DATE", "SENSING_TIME");
+
+  private record Named(Path path, BandNames.Word word) {}
+
+  private final SceneInput input;
+  private final Path path;
+  private final GeoTiffFile file;
+  private final SceneOptions options;
+
+  private GeoTiffScene(SceneInput input, Path path, GeoTiffFile file, SceneOptions options) {
+    this.input = input;
+    this.path = path;
+    this.file = file;
+    this.options = options;
+  }
+
+  /** Returns a scene for each date, with the bands of all the input's images. */
+  static List<Scene> read(Storage storage, SceneInput input, SceneOptions options) {
+    List<Scene> parts = new ArrayList<>();
+    for (Path path : needed(input, options)) {
+      if (path.getName().matches("(?i)L[CETO]0\\d_L[12].._.*_B\\d+\\.tif")) {
+        throw new BadInputException(
+            Storage.display(path)
+                + " is a Landsat band, but its MTL.txt is not beside it. Fetch that too, and give"
+                + " the folder.");
+      }
+      try (ByteSource source = storage.open(path)) {
+        parts.addAll(new GeoTiffScene(input, path, new GeoTiffFile(source), options).scenes());
+      }
+    }
+    if (parts.isEmpty()) {
+      throw new BadInputException(
+          Storage.display(input.path())
+              + " has no band that is of use. Give the files of the spectral bands too.");
+    }
+    return SceneParts.join(parts);
+  }
+
+  /**
+   * Leaves out the files of unwanted bands, and resampled copies of those at their native
+   * resolution.
+   */
+  private static List<Path> needed(SceneInput input, SceneOptions options) {
+    List<Path> stacks = new ArrayList<>();
+    List<Named> named = new ArrayList<>();
+    for (Path path : input.images()) {
+      BandNames.within(ProductName.of(path.getName()))
+          .filter(word -> input.images().size() > 1)
+          .ifPresentOrElse(word -> named.add(new Named(path, word)), () -> stacks.add(path));
+    }
+    Set<SensorBand> original =
+        named.stream()
+            .map(Named::word)
+            .filter(GeoTiffScene::isNative)
+            .map(BandNames.Word::band)
+            .collect(Collectors.toSet());
+    named.removeIf(
+        file ->
+            file.word.band().kind() == SensorBand.Kind.UNUSED
+                || (original.contains(file.word.band()) && !isNative(file.word)));
+    options.among(named, file -> file.word.band()).forEach(file -> stacks.add(file.path));
+    return stacks;
+  }
+
+  private static boolean isNative(BandNames.Word word) {
+    return word.metres() > 0 && word.metres() == word.band().metres();
+  }
+
+  private List<Scene> scenes() {
+    List<String> descriptions =
+        IntStream.range(0, file.layout().channels())
+            .mapToObj(channel -> Objects.toString(file.channel(channel).name(), ""))
+            .toList();
+    List<Optional<SensorBand>> types = new ChannelNames(path, descriptions, options).bands();
+    List<SensorBand> known = types.stream().flatMap(Optional::stream).toList();
+    if (known.get(0).kind() == SensorBand.Kind.UNUSED) {
+      return List.of();
+    }
+
+    int steps =
+        known.get(0).kind() == SensorBand.Kind.PICTURE ? 1 : descriptions.size() / types.size();
+    List<Integer> spectral =
+        IntStream.range(0, types.size())
+            .filter(i -> types.get(i).filter(SensorBand::isSpectral).isPresent())
+            .boxed()
+            .toList();
+    boolean stack = steps == 1 && spectral.size() > 1;
+    // In 8 bits, black is a colour.
+    boolean filled = stack && Double.isNaN(file.noData()) && file.layout().type().bytes() > 1;
+    BandSource source =
+        BandSource.of(new FileLocation(path, null), file)
+            .withZeroFill(filled ? spectral : List.of());
+    // A stack with a band's word in its name only seemed to belong to other files.
+    boolean alone =
+        known.size() > 1 && BandNames.within(ProductName.of(path.getName())).isPresent();
+    if (alone && options.selects() && input.images().size() > 1) {
+      throw new BadInputException(
+          "%s is named like one band but has %s. Give a stack to --input by its own path."
+              .formatted(Storage.display(path), descriptions.size()));
+    }
+    String id = alone ? ProductName.of(path.getName()) : input.id();
+    Acquisition made = acquisition(id);
+    List<LocalDate> given = options.dates().dates();
+    List<Scene> scenes = new ArrayList<>();
+    for (int step = 0; step < steps; step++) {
+      List<Band> bands = new ArrayList<>();
+      for (int i = 0; i < types.size(); i++) {
+        int channel = step * types.size() + i;
+        types.get(i).ifPresent(type -> bands.add(band(type, source, channel, stack)));
+      }
+      Scene scene =
+          new Scene(id, alone ? path : input.path(), SceneParts.sensor(bands), made, bands, 0);
+      scenes.add(
+          steps == 1
+              ? scene
+              : SceneParts.ofStack(
+                  scene,
+                  step,
+                  given.size() == steps
+                      ? given.get(step)
+                      : Dates.within(descriptions.get(step)).orElseThrow()));
+    }
+    return scenes;
+  }
+
+  private Band band(SensorBand type, BandSource source, int channel, boolean stack) {
+    ValidValues known = type.valid();
+    ValidValues valid =
+        stack && type.isSpectral()
+            ? new ValidValues(known.min(), known.max(), Double.NaN, Double.NaN)
+            : known;
+    GeoTiffFile.Channel said = file.channel(channel);
+    return Band.of(
+        type,
+        source,
+        channel,
+        new Scaling(requireNonNullElse(said.scale(), 1.0), requireNonNullElse(said.offset(), 0.0)),
+        valid.without(
+            source.zeroFill().contains(channel) ? source.type().spareValue() : file.noData()));
+  }
+
+  /**
+   * The day comes from the metadata, the file's name or a band file's folder, in this order. TIFF's
+   * own date tag is left aside: it tells when the file was written.
+   */
+  private Acquisition acquisition(String id) {
+    Acquisition named = Acquisition.fromName(id + " " + path.getName());
+    boolean ofBand = BandNames.within(ProductName.of(path.getName())).isPresent();
+    return DATE_ITEMS.stream()
+        .flatMap(name -> file.metadata(name).flatMap(Dates::parse).stream())
+        .findFirst()
+        .or(() -> Dates.within(path.getName()))
+        .or(() -> Dates.within(id))
+        .or(() -> Dates.within(ofBand ? path.getParent().getName() : ""))
+        .map(named::on)
+        .orElse(named);
+  }
+}

@@ -1,0 +1,150 @@
+package org.landloom.scene.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.landloom.run.Dates;
+import org.landloom.scene.ProductName;
+import org.landloom.scene.sensor.BandNames;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.storage.Storage;
+
+/**
+ * Sorts the images of one folder into scenes, by their names alone.
+ *
+ * <p>Files whose names differ only in the band's word are one scene. A folder whose names end in
+ * Sentinel-2's bands, each once, is a product: it gives the scene its name, and its other images
+ * are previews and masks, unless they have another date.
+ */
+final class ImageGroups {
+  /**
+   * The scenes, in the order of their first files.
+   *
+   * @param passedOver images that belong to no scene
+   */
+  record Result(List<SceneInput> inputs, List<Path> passedOver) {}
+
+  private record Image(Path path, String name, BandNames.@Nullable Word word) {
+    static Image of(Path path) {
+      String name = ProductName.of(path.getName());
+      return new Image(path, name, BandNames.within(name).orElse(null));
+    }
+
+    /** Returns the name without its band. */
+    String stem() {
+      return word == null
+          ? name
+          : Stream.of(word.before(), word.after())
+              .map(part -> StringUtils.strip(part, "_.- "))
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining("_"));
+    }
+
+    boolean endsInSentinelBand() {
+      return word != null
+          && word.after().isEmpty()
+          && word.band().sensor().equals(Sensor.SENTINEL_2);
+    }
+  }
+
+  private ImageGroups() {}
+
+  static boolean isImage(String name) {
+    return name.matches("(?is)[^.].*\\.tiff?");
+  }
+
+  static boolean isGlob(SceneInput input) {
+    return input.images().size() > 1 && isImage(input.path().getName());
+  }
+
+  /**
+   * Sorts images.
+   *
+   * @param whole true if these are all images of {@code folder}, and of its folders for each
+   *     resolution
+   */
+  static Result of(Path folder, List<Path> paths, boolean whole) {
+    List<Image> images = paths.stream().map(Image::of).toList();
+    Set<String> product = whole ? product(images) : Set.of();
+    Optional<LocalDate> date =
+        images.stream()
+            .filter(image -> product.contains(key(image)))
+            .flatMap(image -> Dates.within(image.name).stream())
+            .findFirst();
+    Map<String, List<Image>> groups = new LinkedHashMap<>();
+    List<Path> passedOver = new ArrayList<>();
+    for (Image image : images) {
+      if (product.contains(key(image)) && image.word != null) {
+        groups.computeIfAbsent("", unused -> new ArrayList<>()).add(image);
+      } else if (!product.isEmpty()
+          && (date.isEmpty() || Dates.within(image.name).orElse(date.get()).equals(date.get()))) {
+        passedOver.add(image.path);
+      } else {
+        groups.computeIfAbsent(key(image), unused -> new ArrayList<>()).add(image);
+      }
+    }
+    List<SceneInput> inputs = new ArrayList<>();
+    groups.forEach(
+        (key, group) -> {
+          if (group.stream().allMatch(image -> image.word == null)) {
+            group.forEach(image -> inputs.add(input(folder, List.of(image), false)));
+          } else {
+            inputs.add(input(folder, group, whole && key.isEmpty()));
+          }
+        });
+    return new Result(inputs, passedOver);
+  }
+
+  private static String key(Image image) {
+    return image.stem().toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]+", "_");
+  }
+
+  /** Returns the keys of the files that make the folder a product, if it is one. */
+  private static Set<String> product(List<Image> images) {
+    List<Image> own = images.stream().filter(Image::endsInSentinelBand).toList();
+    List<BandNames.Word> words = own.stream().map(image -> requireNonNull(image.word)).toList();
+    boolean one =
+        words.stream().anyMatch(word -> word.band().isSpectral())
+            && words.stream().map(word -> word.band().name() + word.metres()).distinct().count()
+                == words.size()
+            && own.stream().flatMap(image -> Dates.within(image.name).stream()).distinct().count()
+                <= 1;
+    return one ? own.stream().map(ImageGroups::key).collect(Collectors.toSet()) : Set.of();
+  }
+
+  private static SceneInput input(Path folder, List<Image> group, boolean isFolder) {
+    List<Path> files = group.stream().map(Image::path).toList();
+    Image first =
+        group.stream().filter(image -> image.word == null).findFirst().orElse(group.get(0));
+    if (isFolder) {
+      return new SceneInput(ProductName.of(folder.getName()), folder, files);
+    } else if (group.size() == 1) {
+      return new SceneInput(first.name, first.path, files);
+    }
+    String ending = first.path.getName().substring(first.name.length());
+    String glob =
+        first.word == null
+            ? quoted(first.name) + "*" + ending
+            : quoted(first.word.before()) + "*" + quoted(first.word.after()) + ending;
+    return new SceneInput(
+        StringUtils.defaultIfEmpty(first.stem(), folder.getName()),
+        Storage.child(first.path.getParent(), glob),
+        files);
+  }
+
+  private static String quoted(String literal) {
+    return literal.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+}

@@ -1,0 +1,194 @@
+package org.landloom.scene.input;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.landloom.format.RasterFile;
+import org.landloom.grid.TileValues;
+import org.landloom.grid.Window;
+import org.landloom.run.Text;
+import org.landloom.scene.Band;
+import org.landloom.scene.Scene;
+import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.ValidValues;
+import org.landloom.storage.Storage;
+
+/**
+ * Looks at the values of bands whose scaling no product vouches for, to settle it or to warn of it.
+ */
+public final class ScaleCheck {
+  /** No reflectance or index is typically this large. */
+  private static final double UNSCALED = 2;
+
+  /** No reflectance is ever this large, and in some band of every scene most counts are. */
+  private static final double COUNTS = 20;
+
+  /** Where to look, in sixths of the image. The centre comes first: corners are often empty. */
+  private static final int[][] PLACES = {
+    {3, 3}, {1, 3}, {5, 3}, {3, 1}, {3, 5}, {1, 1}, {5, 5}, {5, 1}, {1, 5}
+  };
+
+  private static final int MAX_ROWS = 1024;
+  private static final int SAMPLES = 1000;
+  private static final int MAX_BANDS = 16;
+
+  /** Since this day, Sentinel-2 products store reflectance + 1000. */
+  private static final LocalDate BASELINE_4 = LocalDate.of(2022, 1, 25);
+
+  /** A band whose values are typically too large. */
+  public record Unscaled(Band band, double typical) implements Serializable {}
+
+  private ScaleCheck() {}
+
+  /**
+   * Gives the spectral bands without a scaling of their own the one for such gaps. Floats get it
+   * only if they hold counts: otherwise they are reflectance already.
+   */
+  static List<Scene> settle(Storage storage, List<Scene> scenes, SceneOptions options) {
+    Predicate<Band> open = band -> band.origin() == Band.Origin.ASSUMED && band.type().isSpectral();
+    Scaling gap = options.gap();
+    if (gap != null && !gap.equals(Scaling.TEN_THOUSANDTHS)) {
+      return scenes.stream()
+          .map(
+              scene ->
+                  scene.map(band -> open.test(band) ? band.scaled(gap, Band.Origin.USER) : band))
+          .toList();
+    }
+    Function<Band, Scaling> ofCounts =
+        band -> gap != null && band.scaling().equals(Scaling.NONE) ? gap : band.scaling();
+    boolean reflectance =
+        options.override().scale() == null
+            && scenes.stream()
+                .flatMap(scene -> scene.bands().stream())
+                .filter(band -> open.test(band) && band.source().type().isFloating())
+                .filter(band -> !ofCounts.apply(band).equals(Scaling.NONE))
+                .map(band -> magnitudes(storage, band.scaled(Scaling.NONE, band.origin()), true))
+                .filter(values -> values.length > 0)
+                .limit(MAX_BANDS)
+                .allMatch(values -> values[values.length / 2] < COUNTS);
+    UnaryOperator<Band> settled =
+        band ->
+            band.scaled(
+                band.source().type().isFloating()
+                        && (reflectance || options.override().scale() != null)
+                    ? Scaling.NONE
+                    : ofCounts.apply(band),
+                band.origin());
+    return scenes.stream()
+        .map(scene -> scene.map(band -> open.test(band) ? settled.apply(band) : band))
+        .toList();
+  }
+
+  /**
+   * Looks at the scenes of one input: of a stack of dates, at the first, the middle and the last.
+   */
+  public static List<Unscaled> sample(Storage storage, List<Scene> scenes) {
+    List<Unscaled> found = new ArrayList<>();
+    boolean stack = scenes.stream().anyMatch(Scene::isOfStack);
+    for (int i = 0; i < scenes.size(); i += stack ? Math.max(1, (scenes.size() - 1) / 2) : 1) {
+      for (Band band : scenes.get(i).bands()) {
+        if (band.type().isMeasure()
+            && (band.origin() == Band.Origin.ASSUMED || band.origin() == Band.Origin.USER)) {
+          double[] values = magnitudes(storage, band, false);
+          if (values.length > 0 && values[values.length / 2] > UNSCALED) {
+            found.add(new Unscaled(band, values[values.length / 2]));
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Returns, sorted, a sample of the first block that has any value other than 0. */
+  private static double[] magnitudes(Storage storage, Band band, boolean everywhere) {
+    try (RasterFile file = band.open(storage)) {
+      RasterFile.Layout layout = file.layout();
+      Set<Window> blocks = new LinkedHashSet<>();
+      Stream.of(PLACES).forEach(place -> blocks.add(blockAt(layout, place)));
+      blocks.addAll(everywhere ? layout.blocks() : List.of());
+      ValidValues valid = band.valid();
+      for (Window block : blocks) {
+        double[] all =
+            TileValues.toDoubles(
+                file.read(block, band.channels()).get(0),
+                band.scaling().scale(),
+                band.scaling().offset(),
+                valid.excluded(),
+                valid.min(),
+                valid.max());
+        // An odd step, so that the samples do not all fall in one column.
+        int step = all.length / SAMPLES | 1;
+        double[] values =
+            IntStream.iterate(0, i -> i < all.length, i -> i + step)
+                .mapToDouble(i -> Math.abs(all[i]))
+                .filter(value -> value > 0)
+                .sorted()
+                .toArray();
+        if (values.length > 0) {
+          return values;
+        }
+      }
+      return new double[0];
+    }
+  }
+
+  private static Window blockAt(RasterFile.Layout layout, int[] sixths) {
+    return new Window(
+            layout.columns() * sixths[0] / 6 / layout.blockWidth() * layout.blockWidth(),
+            layout.rows() * sixths[1] / 6 / layout.blockHeight() * layout.blockHeight(),
+            layout.blockWidth(),
+            Math.min(MAX_ROWS, layout.blockHeight()))
+        .intersection(new Window(0, 0, layout.columns(), layout.rows()));
+  }
+
+  /** Says so if a band's brightest stored value does not fit its scaling. */
+  public static Optional<String> ofRange(Scene scene, Band band, double brightest) {
+    double reflectance = brightest * band.scaling().scale();
+    if (band.origin() == Band.Origin.PRODUCT
+        || brightest <= 0
+        || (reflectance >= 0.001 && reflectance < COUNTS)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s: the values of %s reach %s, which the scale %s makes no reflectance. Give the right one with --scale."
+            .formatted(
+                scene.id(),
+                band.name(),
+                Text.number(Math.rint(brightest * 100) / 100),
+                Text.number(band.scaling().scale())));
+  }
+
+  /** Says so if a band of Sentinel-2 probably has an offset that its file does not declare. */
+  public static Optional<String> ofOffset(Scene scene, Band band, ValueOverride override) {
+    String baseline = scene.acquisition().baseline();
+    boolean shifted =
+        baseline == null
+            ? scene.date().filter(day -> !day.isBefore(BASELINE_4)).isPresent()
+            : baseline.compareTo("04") > 0;
+    if (!shifted
+        || override.offset() != null
+        || !band.type().sensor().equals(Sensor.SENTINEL_2)
+        || band.origin() == Band.Origin.PRODUCT
+        || (band.origin() == Band.Origin.FILE && baseline == null)
+        || !band.scaling().equals(Scaling.TEN_THOUSANDTHS)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        scene.shown()
+            + " declares no offset, but Sentinel-2 has stored reflectance + 1000 since baseline"
+            + " 04.00 of "
+            + BASELINE_4
+            + ". Unless that was removed, give --offset -0.1, or for some files only: gdal_edit.py"
+            + " -scale 0.0001 -offset -0.1");
+  }
+}
