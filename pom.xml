@@ -762,6 +762,7 @@
                 <include>**/sql/LandloomExtensions.java</include>
                 <include>**/tiles/RasterSources.java</include>
                 <include>**/run/*Exception.java</include>
+                <include>**/tiles/TileLayers.java</include>
               </sourceFileIncludes>
             </configuration>
             <executions>

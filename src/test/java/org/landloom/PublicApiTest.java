@@ -75,6 +75,29 @@ class PublicApiTest {
   }
 
   @Test
+  void tiles() throws ClassNotFoundException {
+    assertThat(members("org.landloom.tiles.TileLayers"))
+        .map(member -> member.replaceAll("\\b[a-z][a-z.]*\\.(?=[A-Z])", ""))
+        .contains(
+            "static TileLayers scenes(SparkSession,String...)",
+            "static TileLayers archive(SparkSession,String)",
+            "static <K,V> Dataset<Row> footprints(SparkSession,RDD<Tuple2<K, V>>)",
+            "TileLayers bands(String...)",
+            "TileLayers size(int)",
+            "TileLayers area(String)",
+            "TileLayers reflectance()",
+            "TileLayers crs(String)",
+            "TileLayers tile(String)",
+            "ContextRDD<SpaceTimeKey, MultibandTile, TileLayerMetadata<SpaceTimeKey>> load()");
+    assertThat(members("org.landloom.tiles.RasterSources"))
+        .map(member -> member.replaceAll("\\b[a-z][a-z.]*\\.(?=[A-Z])", ""))
+        .contains(
+            "static RasterSource open(String)",
+            "static RasterSource open(SparkSession,String)",
+            "static RasterSource band(SparkSession,String,String)");
+  }
+
+  @Test
   void exceptions() throws ClassNotFoundException {
     assertThat(members("org.landloom.run.LandloomException"))
         .contains(

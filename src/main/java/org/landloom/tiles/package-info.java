@@ -1,5 +1,5 @@
 /**
- * Gives GeoTrellis programs landloom's rasters, as raster sources and tile layers, and lets them
- * label their own layers. Read {@link org.landloom.tiles.RasterSources} first.
+ * GeoTrellis tile layers and raster sources of scenes and archives, for use in your own Spark
+ * programs. Start with {@link org.landloom.tiles.TileLayers}.
  */
 package org.landloom.tiles;
