@@ -85,6 +85,30 @@ class LabelCommandTest {
         .containsExactly("{\"id\":\"far\"}", "{\"id\":\"=mixed\",\"s\":0.75}");
   }
 
+  private Outcome labelWithLegend(String legend) {
+    Path cover =
+        Fixtures.geoJson(
+            folder.resolve("cover.geojson"),
+            Fixtures.EPSG,
+            Fixtures.box("'class':10", 1200, 0, 1500, 1200),
+            Fixtures.box("'class':80", 1500, 0, 2400, 1200));
+    return label(footprints(), "a.jsonl", "--polygons", cover, "--legend", legend);
+  }
+
+  @Test
+  void legendNamesTheLabelsAndLeavesTheCodesInTheShares() {
+    labelWithLegend("worldcover").ok();
+    assertThat(Texts.read(folder.resolve("a.jsonl")).replace('"', '\''))
+        .contains(
+            "'polygon_shares':{'10':0.25,'80':0.75},'polygon_labels':['Permanent water"
+                + " bodies','Tree cover']");
+  }
+
+  @Test
+  void unknownLegendListsTheKnownOnes() {
+    labelWithLegend("modis").fails(2, "corine, countries, worldcover");
+  }
+
   @Test
   void polygonFootprintsAndAnyOtherLayer() {
     Path plots =

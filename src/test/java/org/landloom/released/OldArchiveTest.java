@@ -3,6 +3,7 @@ package org.landloom.released;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,20 @@ class OldArchiveTest {
         .containsExactly(
             Release.FIRST + " {211:0.25,311:0.75} [Germany] 5712.0",
             Release.SECOND + " {211:0.25,311:0.75} [Germany] 3712.0");
+  }
+
+  @Test
+  void absentSettingsMeanWhatTheReleaseDid() {
+    Path file = old.file("archive/manifest.json");
+    JsonNode manifest = Texts.json(Texts.read(file));
+    ((ObjectNode) manifest.get("settings")).retain("size", "max_cloud");
+    Texts.write(file, manifest.toString());
+    String command =
+        "patches --input @downloads --corine @prepared --nuts @inputs/nuts.geojson --size 120"
+            + " --max-cloud 50 --out @archive";
+    old.run(command + " --max-snow 0").fails(2, "patches.max-snow is 100 there and 0 here");
+    old.run(command).ok();
+    assertThat(old.run("verify @archive").ok().count("Patches")).isEqualTo(6);
   }
 
   /** Returns the columns as they are stored, which is what other programs see. */
