@@ -41,8 +41,8 @@ record LayerLayout(PatchGrid grid, int cells) implements Serializable {
         crs, new Envelope(left, ground.getMaxX(), ground.getMinY(), top), size, size);
   }
 
-  /** Tells whether two corners lie a whole number of tiles apart. */
-  static boolean isAligned(double first, double second, int size) {
+  /** Tells whether two corners lie a whole number of tiles, or of pixels, apart. */
+  static boolean isAligned(double first, double second, double size) {
     return Math.abs(Math.IEEEremainder(first - second, size)) < SLACK;
   }
 

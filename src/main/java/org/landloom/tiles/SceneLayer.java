@@ -64,8 +64,14 @@ final class SceneLayer {
             ? scenes.get(0).bands().stream()
                 .filter(band -> band.type().isSpectral())
                 .map(Band::name)
+                .filter(name -> scenes.stream().allMatch(scene -> scene.has(List.of(name))))
                 .toList()
             : choice.bands();
+    if (names.isEmpty()) {
+      throw new BadInputException(
+          "The scenes of %s have no spectral band in common. Load fewer of them."
+              .formatted(String.join(", ", inputs)));
+    }
     List<Band> bands = scenes.stream().flatMap(scene -> names.stream().map(scene::band)).toList();
     int size = choice.size() == 0 ? DEFAULT_SIZE : choice.size();
     PatchGrid.checkLength(
@@ -91,9 +97,13 @@ final class SceneLayer {
                 blocks.addAll(blocks(grid, checked(own, names), names, time, area, joins)));
     if (blocks.isEmpty()) {
       throw new BadInputException(
-          "%s has no whole tile of %s m%s. Choose a smaller size."
+          "%s has no whole tile of %s m%s"
               .formatted(
-                  String.join(", ", inputs), size, area.isPresent() ? " in " + choice.area() : ""));
+                  String.join(", ", inputs),
+                  size,
+                  area.isPresent()
+                      ? " in " + choice.area() + ". Check the area, or choose a smaller size."
+                      : ". Choose a smaller size."));
     }
     return layout.layer(
         JavaSparkContext.fromSparkContext(spark.sparkContext())
@@ -164,22 +174,39 @@ final class SceneLayer {
   private static PatchGrid grid(List<Scene> scenes, List<String> names, Crs crs, int size) {
     List<Frame> frames = scenes.stream().map(scene -> scene.frame(names)).distinct().toList();
     Grid first = frames.get(0).grid();
-    boolean shared =
-        frames.stream()
-            .allMatch(
-                frame ->
-                    frame.crs().equals(crs)
-                        && LayerLayout.isAligned(frame.grid().ulx(), first.ulx(), size)
-                        && LayerLayout.isAligned(frame.grid().uly(), first.uly(), size));
     Envelope ground = new Envelope();
     frames.forEach(frame -> ground.expandToInclude(frame.boundsIn(crs)));
     if (ground.isNull()) {
       throw new BadInputException(
           "The scenes lie outside " + crs + ". Choose another with the option crs.");
     }
-    double equator = crs.epsg().orElse(0) / 100 == 327 ? SOUTHERN_EQUATOR : 0;
-    return LayerLayout.around(
-        crs, ground, shared ? first.ulx() : 0, shared ? first.uly() : equator, size);
+    if (areAligned(frames, crs, size)) {
+      return LayerLayout.around(crs, ground, first.ulx(), first.uly(), size);
+    }
+    double x = 0;
+    double y = crs.epsg().orElse(0) / 100 == 327 ? SOUTHERN_EQUATOR : 0;
+    double pixel = first.cellWidth();
+    if (areAligned(frames, crs, pixel)) {
+      // Landsat's pixels lie half a pixel off the grid utm, where each would be a mean of four.
+      x += pastMultiple(first.ulx() - x, pixel);
+      y += pastMultiple(first.uly() - y, pixel);
+    }
+    return LayerLayout.around(crs, ground, x, y, size);
+  }
+
+  /** Tells whether all are in a CRS, with corners that lie whole steps apart. */
+  private static boolean areAligned(List<Frame> frames, Crs crs, double step) {
+    Grid first = frames.get(0).grid();
+    return frames.stream()
+        .allMatch(
+            frame ->
+                frame.crs().equals(crs)
+                    && LayerLayout.isAligned(frame.grid().ulx(), first.ulx(), step)
+                    && LayerLayout.isAligned(frame.grid().uly(), first.uly(), step));
+  }
+
+  private static double pastMultiple(double length, double step) {
+    return length - step * Math.floor((length + LayerLayout.SLACK) / step);
   }
 
   /** Scenes of one time become one image, which only the parts of one acquisition may. */
@@ -245,10 +272,20 @@ final class SceneLayer {
     return names.stream()
         .map(name -> scene.band(name).frame())
         .distinct()
-        .map(
-            frame ->
-                Outline.convert(Wkb.GEOMETRY.toGeometry(frame.grid().bounds()), frame.crs(), crs))
+        .map(frame -> outline(scene, frame, crs))
         .reduce(Geometry::intersection)
         .orElseThrow();
+  }
+
+  /** An outline that leaves the globe, as some of MODIS's do, winds over itself without end. */
+  private static Geometry outline(Scene scene, Frame frame, Crs crs) {
+    Geometry outline =
+        Outline.convert(Wkb.GEOMETRY.toGeometry(frame.grid().bounds()), frame.crs(), crs);
+    if (!outline.isValid()) {
+      throw new BadInputException(
+          "%s reaches beyond what %s can hold. Choose another with the option crs, or crop the scene."
+              .formatted(scene.shown(), crs));
+    }
+    return outline;
   }
 }

@@ -29,7 +29,8 @@ import scala.Tuple2;
  *       no whole patch is dropped.
  *   <li>Bands come in the order asked for, and coarser ones are brought to the finest.
  *   <li>A layer has one layout. Scenes that share a grid keep it. Others go on the grid {@code
- *       utm}, whose corners lie at multiples of the size from easting 0 and from the equator.
+ *       utm}, whose corners lie at multiples of the size from easting 0 and from the equator. It is
+ *       moved by less than a pixel if that keeps the pixels of all scenes whole.
  *   <li>Each key occurs once: where scenes of one time overlap, the first valid pixel counts. An
  *       undated scene has the time 0.
  *   <li>Pixels are read only by an action on the layer, and none is shuffled.
@@ -76,8 +77,8 @@ public final class TileLayers {
   }
 
   /**
-   * Chooses bands by their own names, such as B04, or by common ones, such as red. By default all
-   * spectral ones.
+   * Chooses bands by their own names, such as B04, or by common ones, such as red. By default the
+   * spectral ones that all products have.
    */
   public TileLayers bands(String... names) {
     List<String> known =
