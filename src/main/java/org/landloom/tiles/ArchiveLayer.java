@@ -13,6 +13,7 @@ import geotrellis.spark.ContextRDD;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -127,13 +128,18 @@ final class ArchiveLayer {
           "%s has patches of %s m in %s. Leave out the options size and crs, or load its scenes."
               .formatted(shown, size, crs));
     }
-    Map<Product, List<String>> columns = new HashMap<>();
+    Map<Product, String> samples = new HashMap<>();
     Envelope ground = new Envelope();
     for (Entry entry : entries) {
-      columns.computeIfAbsent(entry.product, product -> columns(product, first.source()));
+      samples.putIfAbsent(entry.product, entry.id);
       ground.expandToInclude(entry.square);
     }
-    List<Row> forms = forms(columns.values().stream().flatMap(List::stream).distinct().toList());
+    List<String> names = names(samples.keySet(), first.source());
+    Map<Product, List<String>> columns = new HashMap<>();
+    samples.keySet().forEach(product -> columns.put(product, columnsFor(product, names)));
+    List<Row> forms =
+        forms(
+            columns.values().stream().flatMap(List::stream).distinct().toList(), samples.values());
     LayerLayout layout =
         new LayerLayout(
             LayerLayout.around(crs, ground, first.square.getMinX(), first.square.getMaxY(), size),
@@ -236,29 +242,42 @@ final class ArchiveLayer {
         .collect(Collectors.joining(", "));
   }
 
-  /**
-   * Returns a product's column for each wanted band; by default these are the spectral ones of the
-   * first product.
-   */
-  private List<String> columns(Product product, Product.Source first) {
+  /** Returns the bands asked for, or else the spectral ones that all the products have. */
+  private List<String> names(Collection<Product> products, Product.Source first) {
+    if (!choice.bands().isEmpty()) {
+      return choice.bands();
+    }
+    List<String> shared =
+        first.bands().keySet().stream()
+            .filter(BandNames::isSpectral)
+            .filter(
+                name ->
+                    products.stream().allMatch(product -> find(columns(product), name).isPresent()))
+            .toList();
+    if (shared.isEmpty()) {
+      throw new BadInputException(
+          "The products of %s have no spectral band in common. Choose with the option bands or tile."
+              .formatted(shown));
+    }
+    return shared;
+  }
+
+  private List<String> columns(Product product) {
     List<String> own = new ArrayList<>(requireNonNull(product.source()).bands().keySet());
     archive.schema().layers().stream()
         .filter(archive.manifest()::has)
         .flatMap(layer -> Stream.ofNullable(layer.map()))
         .forEach(map -> own.add(map.column()));
-    return (choice.bands().isEmpty()
-            ? first.bands().keySet().stream().filter(BandNames::isSpectral)
-            : choice.bands().stream())
+    return own;
+  }
+
+  /** Returns a product's column for each name. */
+  private List<String> columnsFor(Product product, List<String> names) {
+    List<String> own = columns(product);
+    return names.stream()
         .map(
             name ->
-                own.stream()
-                    .filter(
-                        column ->
-                            column.equals(name)
-                                || BandNames.column(column)
-                                    .filter(band -> band.commonName().equals(name))
-                                    .isPresent())
-                    .findFirst()
+                find(own, name)
                     .orElseThrow(
                         () ->
                             new BadInputException(
@@ -268,10 +287,22 @@ final class ArchiveLayer {
         .toList();
   }
 
+  private static Optional<String> find(List<String> columns, String name) {
+    return columns.stream()
+        .filter(
+            column ->
+                column.equals(name)
+                    || BandNames.column(column)
+                        .filter(band -> band.commonName().equals(name))
+                        .isPresent())
+        .findFirst();
+  }
+
   /**
-   * Returns each type, no-data value and size that some columns have. No pixel is read for that.
+   * Returns each type, no-data value and size that some columns have in some patches. No pixel is
+   * read for that.
    */
-  private List<Row> forms(List<String> columns) {
+  private List<Row> forms(List<String> columns, Collection<String> patchIds) {
     Column[] forms =
         columns.stream()
             .map(SparkRows::column)
@@ -284,6 +315,7 @@ final class ArchiveLayer {
             .toArray(Column[]::new);
     return archive
         .view(spark, "pixels")
+        .where(col("patch_id").isInCollection(patchIds))
         .select(functions.inline(functions.array(forms)))
         .where(col("dtype").isNotNull())
         .distinct()
