@@ -1,5 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own that uses the labelling API. After `mvn install` above, run: mvn compile exec:exec -->
+<!-- A project of its own that uses the API. After `mvn install` above, run:
+     mvn compile exec:exec
+     mvn compile exec:exec -Dexample="NdviLayer PRODUCT CORINE OUT" -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
@@ -10,6 +12,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <example>LabelPlots</example>
   </properties>
 
   <dependencies>
@@ -38,19 +41,18 @@
         <version>3.5.1</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <arguments>
-            <argument>--add-opens=java.base/java.lang=ALL-UNNAMED</argument>
-            <argument>--add-opens=java.base/java.lang.invoke=ALL-UNNAMED</argument>
-            <argument>--add-opens=java.base/java.nio=ALL-UNNAMED</argument>
-            <argument>--add-opens=java.base/java.util=ALL-UNNAMED</argument>
-            <argument>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argument>
-            <argument>-Dspark.master=local[*]</argument>
-            <argument>-Dspark.driver.host=127.0.0.1</argument>
-            <argument>-Dspark.ui.enabled=false</argument>
-            <argument>-classpath</argument>
-            <classpath/>
-            <argument>org.landloom.examples.LabelPlots</argument>
-          </arguments>
+          <commandlineArgs>
+            --add-opens=java.base/java.lang=ALL-UNNAMED
+            --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+            --add-opens=java.base/java.nio=ALL-UNNAMED
+            --add-opens=java.base/java.util=ALL-UNNAMED
+            --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+            -Dspark.master=local[*]
+            -Dspark.driver.host=127.0.0.1
+            -Dspark.ui.enabled=false
+            -classpath %classpath
+            org.landloom.examples.${example}
+          </commandlineArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -20,7 +20,11 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.landloom.examples.NdviLayer;
+import org.landloom.testing.Bands;
+import org.landloom.testing.Fixtures;
 import org.landloom.testing.Gdal;
 import org.landloom.testing.Packaged;
 import org.landloom.testing.Program;
@@ -36,8 +40,7 @@ class GeoTrellisIT {
           "spark.master=local[2]",
           "spark.driver.host=127.0.0.1",
           "spark.driver.bindAddress=127.0.0.1",
-          "spark.ui.enabled=false",
-          "spark.serializer=org.apache.spark.serializer.KryoSerializer");
+          "spark.ui.enabled=false");
 
   /**
    * Methods that cats added to Semigroup and Monoid. Implementations only pass calls on to them.
@@ -96,9 +99,8 @@ class GeoTrellisIT {
     assertThat(users).isEmpty();
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void programRunsUnderSparkSubmit(boolean compiledAgainstShadedJar) {
+  /** Compiles a user's program into a jar. */
+  private Path compiled(Path source, boolean againstShadedJar) {
     String shaded =
         sparkThenJar().stream().map(File::toString).collect(Collectors.joining(File.pathSeparator));
     Path classes = folder.resolve("classes");
@@ -106,25 +108,81 @@ class GeoTrellisIT {
         Program.words(
             "-proc:none",
             "-cp",
-            compiledAgainstShadedJar ? shaded : MAVEN_CLASS_PATH,
+            againstShadedJar ? shaded : MAVEN_CLASS_PATH,
             "-d",
             classes,
-            SOURCE);
+            source);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, options.toArray(String[]::new)))
         .isZero();
     Map<String, byte[]> files = new TreeMap<>();
     Texts.tree(classes).forEach((name, file) -> files.put(name, Texts.bytes(file)));
-    Path program = Texts.write(folder.resolve("program.jar"), Texts.zip(files, ZipEntry.DEFLATED));
+    return Texts.write(folder.resolve("program.jar"), Texts.zip(files, ZipEntry.DEFLATED));
+  }
+
+  private static List<String> submit(Class<?> main, Path jar, String serializer) {
+    return Packaged.submit(
+        SETTINGS.stream().map(setting -> List.of("--conf", setting)).toList(),
+        "--conf",
+        "spark.serializer=org.apache.spark.serializer." + serializer,
+        "--jars",
+        Packaged.JAR,
+        "--class",
+        main.getName(),
+        jar);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void programRunsUnderSparkSubmit(boolean againstShadedJar) {
     assertRuns(
-        Packaged.submit(
-            SETTINGS.stream().map(setting -> List.of("--conf", setting)).toList(),
-            "--jars",
-            Packaged.JAR,
-            "--class",
-            GeoTrellisProgram.class.getName(),
-            program));
+        submit(GeoTrellisProgram.class, compiled(SOURCE, againstShadedJar), "KryoSerializer"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, JavaSerializer", "false, KryoSerializer"})
+  void ndviExampleRunsUnderSparkSubmit(boolean againstShadedJar, String serializer) {
+    Path product =
+        Fixtures.write(
+            Fixtures.product(1),
+            folder,
+            List.of(Bands.B04, Bands.B08, Bands.SCL),
+            (band, column, row) ->
+                band.equals(Bands.B08)
+                    ? 2000 + 9 * column
+                    : band.equals(Bands.SCL) ? 4 : column + row == 0 ? 0 : 1500 + 2 * row);
+    Path jar = compiled(Packaged.HOME.resolve("examples/NdviLayer.java"), againstShadedJar);
+    Path out = folder.resolve("ndvi");
+    assertThat(
+            Program.run(
+                    submit(NdviLayer.class, jar, serializer),
+                    product,
+                    Fixtures.landCover(folder),
+                    out)
+                .ok()
+                .out())
+        .containsPattern("0 +\\|0 +\\|\\[Non-irrigated arable land]")
+        .containsPattern("1 +\\|0 +\\|\\[Broad-leaved forest]");
+    Gdal.python(
+        """
+        image = gdal.Open(sys.argv[1] + '.tif')
+        assert image.GetGeoTransform() == (400020, 10, 0, 5800020, 0, -10)
+        assert image.GetSpatialRef().GetAuthorityCode(None) == '32633'
+        row, column = np.indices((360, 360))
+        # The product's offset is -1000.
+        red, nir = 500 + 2 * row, 1000 + 9 * column
+        expected = np.where(row + column == 0, np.nan, (nir - red) / (nir + red))
+        np.testing.assert_allclose(image.ReadAsArray(), expected, atol=1e-6)
+        png = gdal.Open(sys.argv[1] + '.png')
+        if png.RasterCount == 1:
+            png = gdal.Translate('', png, format='MEM', rgbExpand='rgba')
+        colours = png.ReadAsArray()
+        assert colours[3, 0, 0] == 0
+        assert bytes(colours[:, 359, 0]).hex() == '4575b4ff'
+        assert bytes(colours[:, 0, 359]).hex() == '4daf4aff'
+        """,
+        out);
   }
 
   @Test
@@ -135,6 +193,7 @@ class GeoTrellisIT {
             "@" + Packaged.HOME.resolve("conf/jvm.options"),
             "-XX:TieredStopAtLevel=1",
             SETTINGS.stream().map(setting -> "-D" + setting).toList(),
+            "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer",
             "-cp",
             MAVEN_CLASS_PATH,
             GeoTrellisProgram.class.getName()));
@@ -151,13 +210,11 @@ class GeoTrellisIT {
         gdal.Translate(sys.argv[1], image, creationOptions=['REVERSIBLE=YES', 'QUALITY=100'])
         """,
         band);
-    assertThat(Program.run(command, band, folder.resolve("out.tif")).ok().out())
+    assertThat(Program.run(command, band).ok().out())
         .contains(
             "\"extent\":{\"xmin\":400000.0,\"ymin\":5799680.0,\"xmax\":400320.0,\"ymax\":5800000.0}",
             "\"minKey\":{\"col\":0,\"row\":0},\"maxKey\":{\"col\":1,\"row\":1}",
             "histogram 1024 80.0",
-            "geotiff 20 80",
-            "png ff0000ff",
             "reprojected (0,80)");
   }
 }

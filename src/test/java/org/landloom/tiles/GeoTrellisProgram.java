@@ -12,12 +12,8 @@ import geotrellis.raster.Tile;
 import geotrellis.raster.TileLayout;
 import geotrellis.raster.crop.CropMethods;
 import geotrellis.raster.histogram.Histogram;
-import geotrellis.raster.io.geotiff.SinglebandGeoTiff$;
-import geotrellis.raster.io.geotiff.reader.GeoTiffReader;
 import geotrellis.raster.merge.TileMergeMethods;
 import geotrellis.raster.prototype.TilePrototypeMethods;
-import geotrellis.raster.render.ColorMap;
-import geotrellis.raster.render.ColorMap$;
 import geotrellis.raster.reproject.RasterRegionReproject;
 import geotrellis.raster.stitch.Stitcher;
 import geotrellis.spark.ContextRDD;
@@ -25,17 +21,14 @@ import geotrellis.spark.RasterSourceRDD;
 import geotrellis.spark.reproject.TileRDDReprojectMethods;
 import geotrellis.util.Component;
 import geotrellis.vector.Extent;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.Serializable;
-import javax.imageio.ImageIO;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.SparkSession;
 import scala.Function1;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 
-/** A user's program, for {@link GeoTrellisIT}. It takes a JP2 file and the GeoTIFF to write. */
+/** A user's program, for {@link GeoTrellisIT}. It takes a JP2 file. */
 public final class GeoTrellisProgram {
   private static final geotrellis.raster.package$ RASTER = geotrellis.raster.package$.MODULE$;
   private static final geotrellis.spark.package$ SPARK = geotrellis.spark.package$.MODULE$;
@@ -50,7 +43,7 @@ public final class GeoTrellisProgram {
 
   private GeoTrellisProgram() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) {
     try (SparkSession spark = SparkSession.builder().getOrCreate()) {
       RasterSource source = RasterSource.apply(arguments[0]);
       Extent extent = source.extent();
@@ -72,15 +65,6 @@ public final class GeoTrellisProgram {
           new ContextRDD<>(SPARK.withLocalTileRDDMethods(band, KEY).localMultiply(2), metadata);
       Histogram<Object> histogram = SPARK.withStatsTileRDDMethods(layer, KEY).histogram();
       System.out.println("histogram " + histogram.totalCount() + " " + histogram.maxValue().get());
-
-      Tile whole = SPARK.withSpatialTileRDDMethods(layer, STITCHER).stitch();
-      SinglebandGeoTiff$.MODULE$.apply(whole, extent, source.crs()).write(arguments[1], false);
-      Tile read = GeoTiffReader.readSingleband(arguments[1]).tile();
-      System.out.println("geotiff " + read.get(0, 0) + " " + read.get(31, 31));
-
-      ColorMap colours = ColorMap$.MODULE$.fromString("20:ff0000ff;200:0000ffff").get();
-      byte[] png = RASTER.withSinglebandRenderMethods(read).renderPng(colours).bytes();
-      System.out.printf("png %x%n", ImageIO.read(new ByteArrayInputStream(png)).getRGB(31, 31));
 
       Tile moved = SPARK.withSpatialTileRDDMethods(reprojected(layer), STITCHER).stitch();
       System.out.println("reprojected " + moved.findMinMax());
