@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.landloom.run.LandloomException;
+import org.landloom.testing.Texts;
 
 /**
  * The local disk under the scheme {@code dying:}, behaving like Azure's or Google's store: a rename
@@ -17,6 +20,8 @@ import org.landloom.run.LandloomException;
  */
 public final class DyingStore extends RawLocalFileSystem {
   private static final AtomicInteger STEPS = new AtomicInteger(Integer.MAX_VALUE);
+
+  private static volatile Predicate<Path> fatal = target -> false;
 
   /** Returns access that knows the scheme. */
   public static Storage storage() {
@@ -39,6 +44,25 @@ public final class DyingStore extends RawLocalFileSystem {
     } finally {
       STEPS.set(Integer.MAX_VALUE);
     }
+  }
+
+  /** Does some work, which dies just before it has written a file of this name so many times. */
+  public static <T> T killedAt(String name, int times, Supplier<T> work) {
+    AtomicInteger left = new AtomicInteger(times);
+    fatal = target -> target.getName().equals(name) && left.decrementAndGet() == 0;
+    try {
+      return work.get();
+    } finally {
+      fatal = target -> false;
+      STEPS.set(Integer.MAX_VALUE);
+    }
+  }
+
+  /** Removes the locks below a folder. They name this process, so a run would wait for them. */
+  public static void bury(java.nio.file.Path folder) {
+    Texts.tree(folder).values().stream()
+        .filter(file -> file.getParent().endsWith(".locks"))
+        .forEach(file -> file.toFile().delete());
   }
 
   private static void step() throws IOException {
@@ -64,6 +88,9 @@ public final class DyingStore extends RawLocalFileSystem {
 
   @Override
   public boolean rename(Path source, Path target) throws IOException {
+    if (PendingFile.isRemnant(source) && fatal.test(target)) {
+      STEPS.set(0);
+    }
     step();
     return !pathToFile(target).exists() && pathToFile(source).renameTo(pathToFile(target));
   }

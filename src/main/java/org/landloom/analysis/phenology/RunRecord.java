@@ -2,6 +2,7 @@ package org.landloom.analysis.phenology;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.hadoop.fs.Path;
@@ -68,7 +69,8 @@ public record RunRecord(
         job,
         FILE,
         "phenology\\.json|status\\.csv|seasons\\.(csv|tpa|ndx|parquet)|seasons_\\d+(_\\d+)?\\.tif",
-        false);
+        false,
+        Map.of("seasons.parquet", "[\\d-]+\\.parquet"));
   }
 
   /** Reads the record in a folder, or throws {@link BadInputException}. */

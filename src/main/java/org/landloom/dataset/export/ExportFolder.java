@@ -3,6 +3,7 @@ package org.landloom.dataset.export;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -60,7 +61,8 @@ record ExportFolder(ResultFolder folder, Path target) {
           Stream.concat(NAMES.stream(), Stream.of(SceneFinder.FIRST_EXPORT_MARK))
               .map(Pattern::quote)
               .collect(Collectors.joining("|")),
-          true);
+          true,
+          Map.of(FolderLayout.SHARDS, ".*\\.(zip|tar)|sizes\\.json"));
 
   /** Tells whether the first release has exported, or begun to, with this very plan. */
   static boolean repeatsFirstRelease(OutputPlace place, String plan) {
@@ -83,7 +85,12 @@ record ExportFolder(ResultFolder folder, Path target) {
                 .formatted(Storage.display(out), name));
       }
     }
-    return new ExportFolder(folder, folder.claim(NAMES));
+    Path target = folder.claim(NAMES);
+    if (folder.isCut(Lmdb.DATABASE)) {
+      // It stands for all its shards, which have no files of their own to be measured.
+      folder.work().storage().delete(new Path(target, Lmdb.DATABASE));
+    }
+    return new ExportFolder(folder, target);
   }
 
   Optional<Receipt> receipt(String shard) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
@@ -45,6 +46,10 @@ record Ledger(
     String top() {
       return StringUtils.substringBefore(path, "/");
     }
+
+    boolean isTopFile() {
+      return bytes != null && !path.contains("/");
+    }
   }
 
   /** Returns the record of files that no plan is known of. */
@@ -62,6 +67,17 @@ record Ledger(
                     entry != null
                         && entry.path != null
                         && entry.path.matches("(?!\\.\\.?(/|$))[^/:]+(/(?!\\.\\.?$)[^/]+)?"));
+  }
+
+  /** Tells whether a name in the folder is the result's, or holds any of its files. */
+  boolean has(String name) {
+    return files.stream().anyMatch(entry -> entry.top().equals(name));
+  }
+
+  /** A run that mends a folder of files writes only those that it had, so others are the user's. */
+  Predicate<Entry> mayHaveWritten() {
+    Set<String> paths = files.stream().map(Entry::path).collect(Collectors.toSet());
+    return entry -> staged || paths.contains(entry.top()) || paths.contains(entry.path());
   }
 
   Ledger begin(Plan next) {

@@ -53,8 +53,13 @@ public final class ResultFolder {
     Storage storage = place.storage();
     boolean open =
         holds(storage, place.path(), kind.name())
-            && (kind.mends() || storage.status(runningMark(place.path(), kind)).isPresent());
+            && (kind.mends() || wasStopped(place, kind, read(storage, place.path(), kind)));
     place.permitting(open).checkFolder();
+  }
+
+  private static boolean wasStopped(OutputPlace place, ResultKind kind, Ledger ledger) {
+    return ledger.state() != Ledger.State.FINISHED
+        || place.storage().status(runningMark(place.path(), kind)).isPresent();
   }
 
   /** Tells whether a folder has the record of a result, finished or not. */
@@ -103,14 +108,18 @@ public final class ResultFolder {
     Storage storage = place.storage();
     try (FolderLock lock = new FolderLock(storage, place.path(), journal)) {
       ResultFolder folder = new ResultFolder(place, kind, lock);
+      boolean stopped = wasStopped(place, kind, folder.ledger);
       folder.finishPublishing();
       boolean same = folder.ledger.plan().equals(plan.id());
       boolean finished = folder.ledger.state() == Ledger.State.FINISHED;
       Path running = runningMark(place.path(), kind);
       if (!same || (finished && (place.overwrite() || !kind.mends()))) {
-        folder.begin(place.permitting(same && storage.status(running).isPresent()), plan);
+        folder.begin(place.permitting(same && stopped), plan, same && !stopped);
       }
-      storage.writeText(running, "");
+      if (storage.status(running).isEmpty()) {
+        // Some stores replace a file by deleting it first.
+        storage.writeText(running, "");
+      }
       R summary = job.apply(folder);
       folder.publish();
       journal.afterDelivery(() -> storage.delete(running));
@@ -146,7 +155,10 @@ public final class ResultFolder {
         storage.list(folder).stream()
             .filter(file -> marked && file.getPath().getName().matches(kind.firstNames()))
             .sorted(Comparator.comparing(file -> kind.mark().startsWith(file.getPath().getName())))
-            .map(file -> new Ledger.Entry(file.getPath().getName(), file.getLen()))
+            .map(
+                file ->
+                    new Ledger.Entry(
+                        file.getPath().getName(), file.isFile() ? file.getLen() : null))
             .toList());
   }
 
@@ -160,10 +172,15 @@ public final class ResultFolder {
     return Storage.child(folder, entry.path());
   }
 
-  private void begin(OutputPlace place, Plan plan) {
+  private void begin(OutputPlace place, Plan plan, boolean afresh) {
     List<Ledger.Entry> present =
         ledger.files().stream()
-            .filter(entry -> storage.status(at(path, entry)).isPresent())
+            .filter(
+                entry ->
+                    storage
+                        .status(at(path, entry))
+                        .filter(found -> found.isFile() || entry.bytes() == null)
+                        .isPresent())
             .toList();
     if (!place.overwrite() && !present.isEmpty()) {
       throw new BadInputException(
@@ -172,10 +189,19 @@ public final class ResultFolder {
               + " Choose another --out, or add --overwrite.");
     }
     place.checkFolder();
-    if (ledger.plan().equals(plan.id())) {
+    if (afresh) {
       storage.delete(work().path());
     }
-    save(Ledger.of(present).begin(plan));
+    // A killed run, and the first release, left no list of what is in their folders.
+    List<Ledger.Entry> own =
+        present.stream()
+            .flatMap(
+                entry ->
+                    entry.bytes() == null && kind.folders().containsKey(entry.path())
+                        ? entries(storage.existing(at(path, entry)))
+                        : Stream.of(entry))
+            .toList();
+    save(Ledger.of(own).begin(plan));
   }
 
   /** Returns the folder for the run's parts and receipts. */
@@ -193,8 +219,18 @@ public final class ResultFolder {
 
   /** Tells whether the folder has something under a name that is not this result's. */
   public boolean isForeign(String name) {
-    return ledger.files().stream().noneMatch(entry -> entry.top().equals(name))
-        && storage.status(Storage.child(path, name)).isPresent();
+    return !ledger.has(name) && !storage.list(Storage.child(path, name)).isEmpty();
+  }
+
+  /** Tells whether a file of the result that is being mended is shorter than it was written. */
+  public boolean isCut(String name) {
+    long bytes =
+        storage.status(Storage.child(path, name)).map(FileStatus::getLen).orElse(Long.MAX_VALUE);
+    return !ledger.staged()
+        && ledger.files().stream()
+            .anyMatch(
+                entry ->
+                    entry.path().equals(name) && entry.bytes() != null && bytes < entry.bytes());
   }
 
   /**
@@ -232,10 +268,26 @@ public final class ResultFolder {
         ledger.claimed().stream()
             .flatMap(name -> Stream.ofNullable(present.get(name)))
             .flatMap(this::entries)
+            .filter(ledger.mayHaveWritten())
             .toList();
+    checkRoom(written);
     save(ledger.publish(written));
     finishPublishing();
     tidy();
+  }
+
+  /** A file cannot take a folder's place, which must be known while the old result is whole. */
+  private void checkRoom(List<Ledger.Entry> written) {
+    Map<String, Boolean> isFile = new HashMap<>();
+    written.forEach(entry -> isFile.put(entry.top(), entry.isTopFile()));
+    for (FileStatus found : storage.list(path)) {
+      String name = found.getPath().getName();
+      if (isFile.getOrDefault(name, found.isFile()) != found.isFile() && !ledger.has(name)) {
+        throw new BadInputException(
+            Storage.display(found.getPath())
+                + " is in the way of the result. Move it, and run again.");
+      }
+    }
   }
 
   /** A folder of files is recorded file by file, so that what a user adds to it stays. */
@@ -246,9 +298,13 @@ public final class ResultFolder {
     }
     PendingFile.removeRemnants(storage, entry.getPath());
     List<FileStatus> children = storage.list(entry.getPath());
-    return children.isEmpty() || children.stream().anyMatch(FileStatus::isDirectory)
+    boolean tree =
+        !kind.folders().containsKey(name) && children.stream().anyMatch(FileStatus::isDirectory);
+    String own = kind.folders().getOrDefault(name, ".*");
+    return children.isEmpty() || tree
         ? Stream.of(new Ledger.Entry(name, null))
         : children.stream()
+            .filter(child -> child.isFile() && child.getPath().getName().matches(own))
             .map(child -> new Ledger.Entry(name + "/" + child.getPath().getName(), child.getLen()));
   }
 
@@ -268,11 +324,22 @@ public final class ResultFolder {
       save(ledger.cleared());
     }
     for (Ledger.Entry entry : ledger.files()) {
-      if (ledger.staged() && storage.status(at(target(), entry)).isPresent()) {
-        storage.move(at(target(), entry), at(path, entry));
+      if (ledger.staged()) {
+        storage.status(at(target(), entry)).ifPresent(found -> move(found, at(path, entry)));
       }
     }
     save(ledger.finish());
+  }
+
+  /** S3 moves a folder object by object, so a killed run may have left a part of it in place. */
+  private void move(FileStatus source, Path place) {
+    if (source.isDirectory() && storage.status(place).isPresent()) {
+      storage
+          .list(source.getPath())
+          .forEach(child -> move(child, Storage.child(place, child.getPath().getName())));
+    } else {
+      storage.move(source.getPath(), place);
+    }
   }
 
   /** Removes the work of this job, and of no other. */

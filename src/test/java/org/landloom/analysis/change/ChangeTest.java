@@ -78,7 +78,7 @@ class ChangeTest {
         .contains("75.0% of the compared area changed");
     assertThat(Texts.bytes(folder.resolve("out/classes_2020-06-01.ppm")))
         .startsWith("P6\n".getBytes(UTF_8));
-    assertThat(folder.resolve("out/.work")).doesNotExist();
+    assertThat(folder.resolve("out/.landloom").toFile().list()).containsExactly("change.json");
   }
 
   @Test

@@ -62,7 +62,7 @@ class ImageSeasonsTest {
     assertThat(Rasters.read(folder.resolve("out/seasons_2019.tif"), REASON))
         .startsWith(1, 1)
         .endsWith(0, 0);
-    assertThat(folder.resolve("out/.work")).doesNotExist();
+    assertThat(folder.resolve("out/.landloom").toFile().list()).containsExactly("phenology.json");
     assertThat(
             DuckDb.lines(
                 "SELECT count(*), min(y), max(x), max(abs(start - 110 - x %% 10 - 2 * (year -"

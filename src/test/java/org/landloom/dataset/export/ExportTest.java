@@ -156,6 +156,31 @@ class ExportTest {
     assertThat(content(resumed)).isEqualTo(content(out.resolve("a")));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"lmdb", "webdataset"})
+  void cutFileIsWrittenAgain(String format) {
+    export(format, out).ok();
+    Map<String, String> whole = content(out);
+    String name =
+        whole.keySet().stream()
+            .filter(file -> file.matches(".*\\.(tar|mdb)"))
+            .findFirst()
+            .orElseThrow();
+    Texts.cutOff(out.resolve(name), 0.5);
+    export(format, out).ok();
+    assertThat(content(out)).isEqualTo(whole);
+  }
+
+  @Test
+  void failedOverwriteLeavesTheOldExport() {
+    export("webdataset", out).ok();
+    Map<String, String> whole = content(out);
+    whole.keySet().removeIf(name -> name.startsWith("."));
+    // That reBEN's rules leave none of these shows only when the shards are written.
+    export("bigearthnet-v2", out, "--where", "y = 2", "--overwrite").fails(2, "leave out every");
+    assertThat(content(out)).containsAllEntriesOf(whole);
+  }
+
   @Test
   void onePerPlaceKeepsOnlyNewGroundOfTheSecondTile() {
     export("lmdb", out, "--one-per-place").ok();
