@@ -39,7 +39,7 @@ public final class PendingFile extends OutputStream {
   private long size;
   private boolean committed;
 
-  PendingFile(Storage storage, Path target) {
+  PendingFile(Storage storage, Path target, Path aside) {
     this.storage = storage;
     this.target = target;
     boolean uploads =
@@ -47,7 +47,7 @@ public final class PendingFile extends OutputStream {
             "write",
             target,
             system -> system.hasPathCapability(target, CommonPathCapabilities.ABORTABLE_STREAM));
-    Path path = uploads ? target : new Path(target.getParent(), PREFIX + UUID.randomUUID());
+    Path path = uploads ? target : new Path(aside, PREFIX + UUID.randomUUID());
     this.written = path;
     this.out = storage.attempt("write", target, system -> system.create(path, true, 1 << 16));
   }

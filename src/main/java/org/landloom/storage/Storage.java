@@ -225,7 +225,12 @@ public final class Storage implements Serializable {
 
   /** Starts a file that appears, or replaces another, only when it is committed. */
   public PendingFile create(Path file) {
-    return new PendingFile(this, file);
+    return create(file, file.getParent());
+  }
+
+  /** The same, where a kill leaves its remains in another folder of the same file system. */
+  public PendingFile create(Path file, Path aside) {
+    return new PendingFile(this, file, aside);
   }
 
   /** Writes a text file whole or not at all. */

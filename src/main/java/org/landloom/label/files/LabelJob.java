@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -73,6 +74,9 @@ public final class LabelJob {
       return new Labelled<>(content, covered);
     }
   }
+
+  /** A Parquet file, which lies in the result and not among the parts, with its size. */
+  private record Written(Result counts, long bytes) implements Serializable {}
 
   /** Turns a footprint's values into what is written. */
   private interface Form<R> extends Function<List<Object>, R>, Serializable {}
@@ -175,7 +179,7 @@ public final class LabelJob {
                   progress.advance(1);
                 });
           }
-          try (PendingFile file = storage.create(out)) {
+          try (PendingFile file = storage.create(out, work.path())) {
             file.write(format.header(names).getBytes(UTF_8));
             for (int number = 0; number < lines.getNumPartitions(); number++) {
               new FileLocation(work.file(part(number)), null)
@@ -199,8 +203,14 @@ public final class LabelJob {
                     Stream.of(SUCCESS))
                 .toList());
     WorkFolder work = folder.work();
-    Map<String, Result> done = work.receipts(Result.class);
-    done.keySet().removeIf(name -> storage.status(new Path(target, name + ".parquet")).isEmpty());
+    Map<String, Result> done = new HashMap<>();
+    work.receipts(Written.class)
+        .forEach(
+            (name, written) ->
+                storage
+                    .status(new Path(target, name + ".parquet"))
+                    .filter(file -> file.getLen() == written.bytes())
+                    .ifPresent(file -> done.put(name, written.counts())));
     List<Integer> left = left(parts, done);
     Progress progress = journal.progress(left.size(), "parts of the footprints");
     StructType table = schema;
@@ -214,15 +224,14 @@ public final class LabelJob {
                   Path path = new Path(target, part(TaskContext.getPartitionId()) + ".parquet");
                   try (ParquetOutput file =
                       new ParquetOutput(work.storage(), path, table, Map.of(), ROW_GROUP_BYTES)) {
-                    Result written =
+                    Result counts =
                         count(own, values -> file.write(RowFactory.create(values.toArray())));
-                    file.commit();
-                    return written;
+                    return new Written(counts, file.commit().bytes());
                   }
                 },
                 (number, written) -> {
                   work.save(part(number), written, List.of());
-                  done.put(part(number), written);
+                  done.put(part(number), written.counts());
                   progress.advance(1);
                 }));
     storage.writeText(new Path(target, SUCCESS), "");
