@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
@@ -28,14 +27,7 @@ class KilledExportIT {
     try (Program run =
         new Program(new ProcessBuilder(Program.words(Packaged.LAUNCHER, export.apply(out))))) {
       Program.await(
-          "two receipts",
-          () ->
-              Stream.ofNullable(out.resolve(".export").toFile().list())
-                          .flatMap(Stream::of)
-                          .filter(name -> name.endsWith(".json"))
-                          .count()
-                      >= 2
-                  || !run.process().isAlive());
+          "two receipts", () -> Receipts.count(out, "export") >= 2 || !run.process().isAlive());
       run.process().destroyForcibly();
       assertThat(run.finish().code()).isEqualTo(128 + 9);
     }

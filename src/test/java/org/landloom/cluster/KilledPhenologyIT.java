@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.cli.Cli;
@@ -22,14 +21,16 @@ class KilledPhenologyIT {
     try (Program run =
         new Program(
             new ProcessBuilder(Program.words(Packaged.LAUNCHER, Meadows.command(in, out))))) {
-      Program.await("two receipts", () -> receipts(out) >= 2 || !run.process().isAlive());
+      Program.await(
+          "two receipts",
+          () -> Receipts.count(out, "phenology-rasters") >= 2 || !run.process().isAlive());
       run.process().destroyForcibly();
       assertThat(run.finish().code()).isEqualTo(128 + 9);
     }
     assertThat(out.resolve("phenology.json")).doesNotExist();
     Path copy = folder.resolve("other");
-    Texts.tree(out.resolve(".work"))
-        .forEach((name, file) -> Texts.write(copy.resolve(".work/" + name), Texts.bytes(file)));
+    Texts.tree(out.resolve(".landloom"))
+        .forEach((name, file) -> Texts.write(copy.resolve(".landloom/" + name), Texts.bytes(file)));
 
     assertThat(Cli.run(Meadows.command(in, out)).ok().count("from an earlier run"))
         .isGreaterThanOrEqualTo(2);
@@ -42,17 +43,9 @@ class KilledPhenologyIT {
         .forEach(
             (name, file) ->
                 assertThat(
-                        name.equals("phenology.json")
+                        name.matches("(\\.landloom/)?phenology\\.json")
                             || Arrays.equals(Texts.bytes(out.resolve(name)), Texts.bytes(file)))
                     .as(name)
                     .isTrue());
-  }
-
-  private static long receipts(Path out) {
-    return Stream.ofNullable(out.resolve(".work").toFile().listFiles())
-        .flatMap(Stream::of)
-        .flatMap(store -> Stream.ofNullable(store.list()).flatMap(Stream::of))
-        .filter(name -> name.endsWith(".json"))
-        .count();
   }
 }

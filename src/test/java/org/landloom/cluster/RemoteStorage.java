@@ -6,11 +6,15 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.apache.hadoop.fs.FileUtil;
 import org.landloom.cli.Cli;
+import org.landloom.storage.ByteSource;
+import org.landloom.storage.Checksum;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.landloom.testing.Campaign;
 import org.landloom.testing.Desk;
@@ -117,6 +121,44 @@ final class RemoteStorage {
         .ok();
     assertThat(storage.existing(storage.path(root + "/lmdb/data.mdb")).getLen())
         .isGreaterThan(2 * 28_800);
+    assertOverwrite(storage, root, run);
+  }
+
+  /** Files, a folder of files and a tree each take the place of an older one. */
+  private static void assertOverwrite(
+      Storage storage, String root, Function<List<String>, Outcome> run) {
+    org.apache.hadoop.fs.Path notes = storage.path(root + "/v1/shards/notes.txt");
+    storage.writeText(notes, "mine");
+    List<String> export =
+        Program.words(
+            "export",
+            root + "/archive",
+            "--format",
+            "bigearthnet-v1",
+            "--where",
+            "x = 1 AND y = 0",
+            "--extract",
+            "--out");
+    run.apply(Program.words(export, root + "/v1")).fails(2, "--overwrite");
+    run.apply(Program.words(export, root + "/v1", "--overwrite")).ok();
+    run.apply(Program.words(export, root + "/fresh")).ok();
+    assertThat(storage.readText(notes)).isEqualTo("mine");
+    storage.delete(notes);
+    assertThat(checksums(storage, root + "/v1"))
+        .isNotEmpty()
+        .isEqualTo(checksums(storage, root + "/fresh"));
+  }
+
+  private static Map<String, Checksum> checksums(Storage storage, String folder) {
+    Map<String, Checksum> checksums = new TreeMap<>();
+    FileLocation.tree(storage, storage.path(folder))
+        .forEach(
+            (name, file) -> {
+              try (ByteSource source = file.open(storage)) {
+                checksums.put(name, Checksum.of(source));
+              }
+            });
+    return checksums;
   }
 
   private static void assertDownloadsAndStore(String root, Path[] products, Path folder) {
