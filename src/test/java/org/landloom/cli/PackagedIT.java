@@ -9,6 +9,7 @@ import geotrellis.vector.Extent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.testing.Fixtures;
@@ -42,9 +43,11 @@ class PackagedIT {
         .containsExactly("cats-kernel_2.12-2.1.1.jar");
     Path inputs = folder.resolve("in");
     Fixtures.write(Fixtures.product(1), inputs);
+    short[] red = new short[120 * 120];
+    Arrays.fill(red, (short) 500);
     SinglebandGeoTiff$.MODULE$
         .apply(
-            new ShortRawArrayTile(new short[120 * 120], 120, 120),
+            new ShortRawArrayTile(red, 120, 120),
             new Extent(Fixtures.ULX, Fixtures.ULY - 1200, Fixtures.ULX + 1200, Fixtures.ULY),
             CRS.fromEpsgCode(Fixtures.EPSG))
         .write(inputs.resolve("stack.tif").toString(), false);
