@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +34,9 @@ public record Acquisition(
       Pattern.compile(
           "(?<!\\d)(20\\d\\d)-?(0[1-9]|1[0-2])-?([0-3]\\d)(?:T([0-2]\\d)([0-5]\\d)([0-5]\\d))?(?!\\d)");
 
+  private static final Pattern DAY_OF_YEAR_AND_TIME =
+      Pattern.compile("(?<!\\d)20\\d{5}T\\d{6}(?!\\d)");
+
   /**
    * Takes what it can from a file name: a tile, a date with or without time, level and baseline.
    */
@@ -56,12 +62,19 @@ public record Acquisition(
 
   private static @Nullable Instant time(String name) {
     Matcher time = TIME.matcher(name);
-    if (!time.find()) {
+    Matcher ordinal = DAY_OF_YEAR_AND_TIME.matcher(name);
+    boolean byDayOfYear = ordinal.find();
+    if (!byDayOfYear && !time.find()) {
       return null;
     }
     IntUnaryOperator part =
         group -> time.group(group) == null ? 0 : Integer.parseInt(time.group(group));
     try {
+      if (byDayOfYear) {
+        return LocalDateTime.parse(
+                ordinal.group(), DateTimeFormatter.ofPattern("uuuuDDD'T'HHmmss", Locale.ROOT))
+            .toInstant(ZoneOffset.UTC);
+      }
       return LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
           .atTime(part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6))
           .toInstant(ZoneOffset.UTC);

@@ -245,6 +245,17 @@ public final class ResultFolder {
         storage.list(path).stream()
             .map(file -> file.getPath().getName())
             .collect(Collectors.toSet());
+    // A result of the first release may have no record, so without one, --overwrite is taken at its
+    // word.
+    for (String name : first && !ledger.files().isEmpty() ? names : List.<String>of()) {
+      if (present.contains(name)
+          && isForeign(name)
+          && storage.existing(Storage.child(path, name)).isFile()) {
+        throw new BadInputException(
+            "%s holds %s, which is no part of the earlier result. Move it, or choose another --out."
+                .formatted(Storage.display(path), name));
+      }
+    }
     save(
         ledger.claim(
             names,
