@@ -7,7 +7,9 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.StringUtils;
 import org.landloom.cli.acquire.CatalogCommand;
 import org.landloom.cli.acquire.CorrectCommand;
 import org.landloom.cli.acquire.DescribeCommand;
@@ -113,7 +115,24 @@ public final class Main implements BaseCommand.Root {
         .setOut(new PrintWriter(console.out(), true, UTF_8))
         .setErr(new PrintWriter(console.err(), true, UTF_8))
         .setExpandAtFiles(false)
+        .setExecutionStrategy(Main::execute)
         .setParameterExceptionHandler((wrong, typed) -> usage(wrong, console.err()));
+  }
+
+  /** A flag with several values, such as --input, would take a mistyped flag for one more. */
+  private static int execute(CommandLine.ParseResult parsed) {
+    for (CommandLine command : parsed.asCommandLineList()) {
+      List<String> flags =
+          command.getParseResult().matchedOptions().stream()
+              .filter(option -> option.arity().max() > 1)
+              .flatMap(option -> option.originalStringValues().stream())
+              .filter(value -> value.matches("(?s)--?[a-z][a-z-]*(=.*)?"))
+              .toList();
+      if (!flags.isEmpty()) {
+        throw new CommandLine.UnmatchedArgumentException(command, flags);
+      }
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   private static int usage(CommandLine.ParameterException wrong, PrintStream err) {
@@ -125,7 +144,7 @@ public final class Main implements BaseCommand.Root {
     }
     err.println("error: " + wrong.getMessage());
     if (wrong instanceof CommandLine.UnmatchedArgumentException unknown) {
-      String typed = unknown.getUnmatched().get(0);
+      String typed = StringUtils.substringBefore(unknown.getUnmatched().get(0), '=');
       Text.nearest(
               typed,
               typed.startsWith("-")

@@ -18,6 +18,11 @@ public interface RasterFile extends AutoCloseable {
       return this;
     }
 
+    /** Returns this with another type of values. */
+    public Layout withType(SampleType other) {
+      return new Layout(columns, rows, channels, other, blockWidth, blockHeight);
+    }
+
     /** Returns all blocks in reading order. */
     public List<Window> blocks() {
       return new Window(0, 0, columns, rows).tiles(blockWidth, blockHeight);

@@ -46,6 +46,12 @@ public record Crs(String definition) implements Serializable {
         : OptionalInt.empty();
   }
 
+  /** Tells whether it is a UTM zone on WGS 84. */
+  public boolean isUtm() {
+    int code = epsg().orElse(0);
+    return (code / 100 == 326 || code / 100 == 327) && code % 100 >= 1 && code % 100 <= 60;
+  }
+
   /** Tells whether coordinates are angles. Throws {@link BadInputException} if it is unknown. */
   public boolean isGeographic() {
     return Projection.of(this).geographic();

@@ -86,6 +86,26 @@ public enum SampleType {
     };
   }
 
+  /**
+   * Returns the smallest type that holds all values of this one, and its own {@link #spareValue}
+   * too.
+   */
+  public SampleType wider() {
+    return switch (this) {
+      case UINT8 -> UINT16;
+      case INT8 -> INT16;
+      case UINT16, INT16 -> INT32;
+      case INT32, FLOAT32, FLOAT64 -> isFloating() ? this : FLOAT64;
+    };
+  }
+
+  /** Returns the value that a cell can have and that is nearest to one. */
+  public double nearest(double value) {
+    double least = this == UINT8 || this == UINT16 ? 0 : spareValue();
+    double most = least == 0 ? spareValue() : -least - 1;
+    return isFloating() ? value : Math.max(least, Math.min(most, Math.floor(value + 0.5)));
+  }
+
   /** Tells whether a cell can have a value. */
   public boolean holds(double value) {
     return switch (this) {

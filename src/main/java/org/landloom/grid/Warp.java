@@ -22,6 +22,9 @@ public final class Warp {
 
   private final Frame from;
   private final Frame to;
+  private final boolean wraps;
+  private final double middle;
+  private final double targetMiddle;
   private @Nullable Window remembered;
   private int[] positions = new int[0];
 
@@ -29,6 +32,12 @@ public final class Warp {
   public Warp(Frame from, Frame to) {
     this.from = from;
     this.to = to;
+    Grid grid = from.grid();
+    // The CRS comes last, because looking it up takes half a second.
+    this.wraps =
+        Math.abs(grid.ulx()) <= 360 && Math.abs(grid.uly()) <= 91 && from.crs().isGeographic();
+    this.middle = grid.bounds().centre().x;
+    this.targetMiddle = to.grid().bounds().centre().x;
   }
 
   /** Returns the fractional source column and row of a target pixel's centre. */
@@ -42,6 +51,10 @@ public final class Warp {
                   grid.uly() - (row + 0.5) * grid.cellHeight()
                 },
                 from.crs());
+    if (wraps) {
+      // Within one CRS all pixels turn alike, so that positions stay linear.
+      point[0] += Frame.turns(from.crs().equals(to.crs()) ? targetMiddle : point[0], middle);
+    }
     return new double[] {from.grid().column(point[0]) + SLACK, from.grid().row(point[1]) + SLACK};
   }
 

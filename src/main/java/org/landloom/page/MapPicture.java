@@ -59,7 +59,7 @@ public final class MapPicture {
               new BlockCache(small, List.of(stored.all()), List.of(channel)).read(0, channel),
               1,
               0,
-              file.noData(),
+              file.metadata().noData(0),
               -Double.MAX_VALUE,
               Double.MAX_VALUE);
       this.values =

@@ -38,7 +38,7 @@ public final class Dates {
       Pattern.compile("([A-Z]{3})[A-Z]*[. ]+(\\d\\d?)[, ]+(\\d{4})");
   private static final Pattern IN_NAME =
       Pattern.compile(
-          "(?<!\\d)((?:19|20)\\d\\d(?:[-_.]\\d\\d[-_.]\\d\\d|\\d{4}(?=(?:\\d{4}|\\d{6})?(?!\\d))|[-_]?\\d{3}(?!\\d)))");
+          "(?<!\\d)((?:19|20)\\d\\d(?:[-_.]\\d\\d[-_.]\\d\\d|\\d{4}(?=(?:\\d{4}|\\d{6})?(?!\\d))|[-_]?\\d{3}(?!\\d)|(?<=doy\\d{4})\\d{3}(?=\\d{6}(?!\\d))))");
   private static final List<String> MONTHS =
       Stream.of(Month.values()).map(month -> month.name().substring(0, 3)).toList();
 

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.Frame;
+import org.landloom.scene.sensor.QualityFlags;
 import org.landloom.scene.sensor.Scaling;
 import org.landloom.scene.sensor.Sensor;
 import org.landloom.scene.sensor.SensorBand;
@@ -79,11 +80,14 @@ public record Band(
     return valid.noData();
   }
 
-  /** Returns the size of its pixels in metres: the sensor's, else the file's. */
+  /** Returns the size of its pixels in metres: the sensor's, else the file's on the ground. */
   public double metres() {
-    return type.metres() > 0
-        ? type.metres()
-        : frame().grid().cellWidth() * frame().crs().metresPerUnit();
+    if (type.metres() > 0) {
+      return type.metres();
+    }
+    double stored = frame().grid().cellWidth() * frame().crs().metresPerUnit();
+    double ground = frame().crs().isUtm() ? stored : frame().pixelOnGround().height();
+    return Math.abs(ground / stored - 1) < 0.05 ? stored : ground;
   }
 
   /** Opens its file. */
@@ -113,6 +117,21 @@ public record Band(
         scaling,
         origin,
         ValidValues.ALL.without(noData));
+  }
+
+  /** Returns this with flags by which snow hides the ground. */
+  public Band maskingSnow() {
+    QualityFlags flags = type.flags();
+    return flags == null
+        ? this
+        : new Band(
+            name,
+            type.flagged(flags.hiding(QualityFlags.Condition.SNOW)),
+            source,
+            channels,
+            scaling,
+            origin,
+            valid);
   }
 
   /** Returns this with other valid values. */

@@ -2,8 +2,10 @@ package org.landloom.scene;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.RasterFile;
+import org.landloom.format.image.ImageFile;
 import org.landloom.format.jpeg2000.Jpeg2000File;
 import org.landloom.format.netcdf.ScientificFile;
 import org.landloom.format.tiff.GeoTiffFile;
@@ -21,6 +23,7 @@ import org.landloom.storage.Storage;
  *
  * @param variable its name within an HDF or NetCDF file
  * @param striped true if reading any pixel decodes whole rows
+ * @param bare true if a product's metadata describes it, so that only its pixels are read
  * @param zeroFill channels in which a pixel is missing if it is 0 in all of them; see {@link
  *     ZeroFill}
  */
@@ -30,6 +33,7 @@ public record BandSource(
     Frame frame,
     SampleType type,
     boolean striped,
+    boolean bare,
     List<Integer> zeroFill)
     implements Serializable {
   /** Longitudes that run from 180 to 360 are taken as western ones. */
@@ -49,33 +53,35 @@ public record BandSource(
     }
   }
 
-  /** Describes an image whose own values say which pixels are missing. */
+  /** Describes a {@code bare} image. */
   public BandSource(
       FileLocation file, @Nullable String variable, Frame frame, SampleType type, boolean striped) {
-    this(file, variable, frame, type, striped, List.of());
+    this(file, variable, frame, type, striped, true, List.of());
   }
 
   /** Returns this with other channels for {@code zeroFill}. */
   public BandSource withZeroFill(List<Integer> channels) {
-    return new BandSource(file, variable, frame, type, striped, channels);
+    return new BandSource(file, variable, frame, type, striped, bare, channels);
   }
 
-  /** Describes an open GeoTIFF. */
-  public static BandSource of(FileLocation file, GeoTiffFile image) {
-    RasterFile.Layout layout = image.layout();
+  /** Describes an open image, given its {@link ImageFile#maskedType}. */
+  public static BandSource of(FileLocation file, ImageFile image, Optional<SampleType> masked) {
+    RasterFile.Layout layout = image.stored().layout();
     return new BandSource(
         file,
         null,
-        new Frame(image.grid(), image.crs()),
-        layout.type(),
-        layout.blockWidth() == layout.columns());
+        ModisGrid.mended(image.frame()),
+        masked.orElse(layout.type()),
+        layout.blockWidth() == layout.columns(),
+        false,
+        List.of());
   }
 
   /**
    * Opens the image, and throws unless it has the size that was described, and a {@code channel}.
    */
   public RasterFile open(Storage storage, int channel) {
-    RasterFile opened = open(file.open(storage));
+    RasterFile opened = bare ? open(file.open(storage)) : ImageFile.pixels(storage, file, type);
     RasterFile.Layout layout = opened.layout();
     Grid grid = frame.grid();
     if (layout.columns() != grid.columns()

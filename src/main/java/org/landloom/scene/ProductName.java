@@ -17,7 +17,8 @@ public final class ProductName {
   /** Returns a file or folder name without the endings of products and images. */
   public static String of(String fileName) {
     return fileName.replaceAll(
-        "(?i)(\\.SAFE)?(\\.zip|\\.tiff?|\\.tar|\\.hdf|\\.nc4?|_MTL\\.txt)?$", "");
+        "(?i)(\\.SAFE)?(\\.zip|\\.tiff?|\\.jp2|\\.vrt|(\\.(img|dat|bsq|bil|bip|bin|raw))?\\.hdr|\\.tar|\\.hdf|\\.nc4?|_MTL\\.txt)?$",
+        "");
   }
 
   /** Tells whether a name follows ESA's convention, in use since December 2016. */

@@ -110,8 +110,13 @@ final class SourceReader implements AutoCloseable {
     return !pieces.get(step).isEmpty();
   }
 
-  private Tile stored(Piece piece, int channel) {
-    return requireNonNull(cache).read(piece.index, channel);
+  private Tile stored(Piece piece, Band band, int channel) {
+    Tile tile = requireNonNull(cache).read(piece.index, channel);
+    for (double code : band.valid().codes()) {
+      TileValues.replaceInvalid(
+          tile, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, code, band.noData());
+    }
+    return tile;
   }
 
   /** Returns a channel on a grid over the ground of a step. */
@@ -122,7 +127,7 @@ final class SourceReader implements AutoCloseable {
       return Tiles.filled(type, to.columns(), to.rows(), missing);
     }
     Piece piece = pieces.get(step).get(0);
-    Tile stored = stored(piece, channel);
+    Tile stored = stored(piece, band, channel);
     ValidValues valid = band.valid();
     if (band.type().isMeasure() && type.holds(band.noData())) {
       TileValues.replaceInvalid(stored, valid.min(), valid.max(), valid.fill(), missing);
@@ -145,14 +150,18 @@ final class SourceReader implements AutoCloseable {
     List<Piece> own = pieces.get(step);
     if (own.size() == 1 && own.get(0).target.equals(window)) {
       return warp.apply(
-          convert.apply(stored(own.get(0), band.channel()), spare), own.get(0).source, window);
+          convert.apply(stored(own.get(0), band, band.channel()), spare),
+          own.get(0).source,
+          window);
     }
     double[] values = TileValues.blank(window.size(), spare);
     for (Piece piece : own) {
       Window place = piece.target;
       double[] part =
           warp.apply(
-              convert.apply(stored(piece, band.channel()), new double[0]), piece.source, place);
+              convert.apply(stored(piece, band, band.channel()), new double[0]),
+              piece.source,
+              place);
       for (int row = 0; row < place.height(); row++) {
         System.arraycopy(
             part,

@@ -11,9 +11,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.landloom.format.RasterFile;
-import org.landloom.format.jpeg2000.Jpeg2000File;
-import org.landloom.format.tiff.GeoTiffFile;
-import org.landloom.grid.Frame;
+import org.landloom.format.image.ImageFile;
+import org.landloom.grid.SampleType;
 import org.landloom.run.BadInputException;
 import org.landloom.scene.Band;
 import org.landloom.scene.input.SceneFinder;
@@ -22,7 +21,7 @@ import org.landloom.scene.input.SceneOptions;
 import org.landloom.scene.input.ValueOverride;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.SensorBand;
-import org.landloom.storage.ByteSource;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
 /**
@@ -125,45 +124,25 @@ public final class RasterSources {
 
   private static RasterSource alone(Storage storage, Path path) {
     String name = Storage.display(path);
-    BandRasterSource.Opener opener = () -> image(storage.open(path));
-    try (RasterFile file = opener.get()) {
-      return new BandRasterSource(
-          name,
-          opener,
-          frame(name, file),
-          IntStream.range(0, file.layout().channels()).boxed().toList(),
-          file instanceof GeoTiffFile tiff
-              ? tiff.noData()
+    FileLocation location = new FileLocation(path, null);
+    try (ImageFile file = ImageFile.open(storage, location)) {
+      RasterFile.Layout layout = file.stored().layout();
+      Optional<SampleType> masked = file.maskedType();
+      SampleType type = masked.orElse(layout.type());
+      // ESA's JPEG 2000 files declare no no-data value.
+      double fill =
+          path.getName().matches("(?is).*\\.tiff?")
+              ? Double.NaN
               : BandNames.within(FilenameUtils.removeExtension(path.getName()))
                   .map(word -> word.band().valid().fill())
-                  .orElse(Double.NaN));
+                  .orElse(Double.NaN);
+      double noData = file.noData(0, masked);
+      return new BandRasterSource(
+          name,
+          () -> ImageFile.pixels(storage, location, type),
+          file.frame(),
+          IntStream.range(0, layout.channels()).boxed().toList(),
+          Double.isNaN(noData) ? fill : noData);
     }
-  }
-
-  /** Goes by the content: JPEG 2000 starts with 0, or 0xFF if bare, and a TIFF with a letter. */
-  private static RasterFile image(ByteSource source) {
-    try {
-      byte first = source.read(0, 1)[0];
-      return first == 0 || first == (byte) 0xFF
-          ? new Jpeg2000File(source)
-          : new GeoTiffFile(source);
-    } catch (RuntimeException e) {
-      source.close();
-      throw e;
-    }
-  }
-
-  private static Frame frame(String name, RasterFile file) {
-    if (file instanceof GeoTiffFile tiff) {
-      return new Frame(tiff.grid(), tiff.crs());
-    }
-    return ((Jpeg2000File) file)
-        .frame()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    name
-                        + " does not say where it lies. Assign a place with gdal_translate -a_srs"
-                        + " and -a_ullr."));
   }
 }

@@ -194,12 +194,4 @@ class GdalComparisonTest {
     }
     assertSamePixels(stack, expected, "--bands", "B11,B02,B01", "--no-data", "none");
   }
-
-  @Test
-  void stackInDegreesIsRefused() {
-    Path stack = folder.resolve("degrees.tif");
-    Program.run(Shared.gdal("gdalwarp"), "-t_srs", "EPSG:4326", image(Bands.B01), stack).ok();
-    Cli.run("patches", "--input", stack, "--bands", "B01", "--out", folder.resolve("out"))
-        .fails(3, "degrees.tif", "gdalwarp");
-  }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.analysis.phenology.RunSettings;
 import org.landloom.analysis.phenology.fit.FitSettings;
@@ -26,6 +27,7 @@ import org.landloom.analysis.phenology.fit.SeasonFinder;
 import org.landloom.analysis.phenology.series.SeriesFiles;
 import org.landloom.analysis.phenology.series.SeriesJob;
 import org.landloom.format.RasterFile;
+import org.landloom.format.image.ImageFile;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.format.polygons.Feature;
 import org.landloom.format.polygons.FeatureReader;
@@ -47,6 +49,7 @@ import org.landloom.scene.input.SafeChecksums;
 import org.landloom.scene.input.SceneInput;
 import org.landloom.scene.input.SceneOptions;
 import org.landloom.scene.input.ValueOverride;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.landloom.testing.Bands;
 import org.landloom.testing.Fixtures;
@@ -166,6 +169,40 @@ class MutationTest {
             file)
         .ok();
     mutate(file, () -> pixels(file));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "b.vrt, b.vrt, -of VRT",
+    "b.hdr, b.img, -of ENVI",
+    "b.tif.aux.xml, b.tif, -co PROFILE=BASELINE",
+    "b.tif, b.tif, -ot Byte -a_nodata none -co COMPRESS=JPEG"
+  })
+  void imagesWithTheirSidecars(String damaged, String image, String options) {
+    Path source =
+        Rasters.stack(
+            folder.resolve("a.tif"),
+            Rasters.utm(40, 30),
+            List.of("red"),
+            (band, column, row) -> column + row);
+    Program.run(
+            Shared.gdal("gdal_translate"),
+            List.of(options.split(" ")),
+            source,
+            folder.resolve(image))
+        .ok();
+    FileLocation location = new FileLocation(TestSpark.hadoop(folder.resolve(image)), null);
+    mutate(
+        folder.resolve(damaged),
+        () -> {
+          try (ImageFile file = ImageFile.open(STORAGE, location);
+              RasterFile pixels =
+                  ImageFile.pixels(
+                      STORAGE, location, file.maskedType().orElse(file.stored().layout().type()))) {
+            file.frame();
+            pixels.read(pixels.layout().blocks().get(0));
+          }
+        });
   }
 
   @Test

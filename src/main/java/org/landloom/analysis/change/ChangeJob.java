@@ -45,7 +45,8 @@ public final class ChangeJob {
     ChangeRules rules = settings.rules();
     OutputPlace out = settings.out().on(storage);
     ResultFolder.check(out, KIND);
-    SceneSet scenes = SceneSet.read(spark, storage, settings.scenes(), rules.bands(), journal);
+    SceneSet scenes =
+        SceneSet.read(spark, storage, settings.scenes(), rules.bands(), journal).withoutSnow();
     Timeline timeline = timeline(scenes, rules, journal);
     BlockRun blocks = new BlockRun(spark.get(), timeline.frame(), settings.zones(), journal);
     Plan plan =

@@ -50,9 +50,14 @@ public record ChangeRules(
         continue;
       }
       double ndvi = SpectralIndex.normalized(nir[i], red[i]);
-      double ndwi = green == null ? -1 : SpectralIndex.normalized(green[i], nir[i]);
+      // Correction takes water's infrared below zero, and it is water all the same.
+      double ndwi =
+          green == null ? -1 : SpectralIndex.normalized(Math.max(0, green[i]), Math.max(0, nir[i]));
       int land = 4 - sign(ndvi - (sparseFrom - SLACK)) - sign(ndvi - (denseFrom - SLACK));
-      classes[i] = (byte) (Double.isNaN(ndvi + ndwi) ? 0 : ndwi > waterAbove + SLACK ? 1 : land);
+      boolean known = red[i] > 0 && !Double.isNaN(ndvi);
+      classes[i] =
+          (byte)
+              (Double.isNaN(red[i] + ndwi) ? 0 : ndwi > waterAbove + SLACK ? 1 : known ? land : 0);
     }
     return classes;
   }

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.landloom.scene.Band;
 import org.landloom.scene.Scene;
 import org.landloom.scene.composite.CommonGrid;
 import org.landloom.scene.composite.Composite;
+import org.landloom.scene.composite.Passes;
 import org.landloom.scene.composite.Reading;
 import org.landloom.scene.composite.Timeline;
 import org.landloom.scene.input.DateList;
@@ -76,8 +78,19 @@ public record SceneSet(
     return new SceneSet(
         storage,
         settings,
-        dates.applyTo(all.stream().flatMap(found -> found.scenes.stream()).toList(), journal),
+        Passes.withoutUncorrected(
+            dates.applyTo(all.stream().flatMap(found -> found.scenes.stream()).toList(), journal),
+            journal),
         all.stream().flatMap(found -> found.unscaled.stream()).toList());
+  }
+
+  /** Returns these with snow masked as clouds are. */
+  public SceneSet withoutSnow() {
+    return new SceneSet(
+        storage,
+        settings,
+        scenes.stream().map(scene -> scene.map(Band::maskingSnow)).toList(),
+        unscaled);
   }
 
   /** Tells whether every scene has all these bands. */
@@ -123,8 +136,12 @@ public record SceneSet(
         for (Scene scene : scenes) {
           if (scene.band(name).equals(found.band())) {
             return Optional.of(
-                "%s looks unscaled: its typical %s is %s, where 0 to 1 is expected. Give --scale and --offset, such as --scale 0.0001."
-                    .formatted(scene.shown(), name, Text.fixed(found.typical(), 0)));
+                "%s looks unscaled: its typical %s is %s, where 0 to 1 is expected. %s"
+                    .formatted(
+                        scene.shown(),
+                        name,
+                        Text.fixed(found.typical(), 0),
+                        ScaleCheck.advice(found.band())));
           }
         }
       }
@@ -134,12 +151,14 @@ public record SceneSet(
 
   /** The same for values of any size. */
   public Timeline timeline(List<String> bands, Journal journal) {
-    warnOfFirst(
-        scene -> scene.frame(bands).passesAntimeridian(),
-        " reaches beyond 180 degrees east, where polygons and other grids do not meet it. To use"
-            + " those, turn it with gdalwarp -t_srs EPSG:4326 --config CENTER_LONG 0",
-        journal);
+
     Timeline timeline = on(CommonGrid.of(storage, scenes, bands, settings.grid()), bands);
+    if (timeline.frame().passesAntimeridian()) {
+      journal.warn(
+          "the result reaches beyond 180 degrees east, where polygons do not meet it. To use those,"
+              + " choose a projection with --crs, or turn each scene with gdalwarp -t_srs EPSG:4326"
+              + " --config CENTER_LONG 0");
+    }
     journal.note(
         "%s of %s, in %s of %s"
             .formatted(
@@ -164,6 +183,7 @@ public record SceneSet(
   /** The same on a given grid, without a look at the values. */
   public Timeline on(Frame frame, List<String> bands) {
     SortedMap<LocalDate, List<Scene>> periods = new TreeMap<>();
+    IdentityHashMap<Scene, LocalDate> days = Passes.days(scenes);
     for (Scene scene : scenes) {
       // Tasks are sent no band that they do not read.
       List<Band> needed =
@@ -172,7 +192,7 @@ public record SceneSet(
               .toList();
       periods
           .computeIfAbsent(
-              settings.startOf(scene.date().orElseThrow()), unused -> new ArrayList<>())
+              settings.startOf(requireNonNull(days.get(scene))), unused -> new ArrayList<>())
           .add(scene.with(needed));
     }
     return new Timeline(

@@ -64,6 +64,31 @@ public final class PatchesCommand extends BaseCommand {
   @Nullable String stride;
 
   @Option(
+      names = "--resolution",
+      descriptionKey = "patches.resolution",
+      paramLabel = "METRES",
+      order = 4,
+      description = "The size of a pixel in every band; by default each band's own.")
+  @Nullable String resolution;
+
+  @Option(
+      names = "--crs",
+      descriptionKey = "patches.crs",
+      paramLabel = "CODE",
+      order = 4,
+      description = "The CRS of the patches; by default the scene's, or its UTM zone.")
+  @Nullable String crs;
+
+  @Option(
+      names = "--grid",
+      descriptionKey = "patches.grid",
+      paramLabel = "GRID",
+      order = 4,
+      description =
+          "product starts at each scene's corner; utm has corners at multiples of the stride.")
+  @Nullable String grid;
+
+  @Option(
       names = "--scale",
       descriptionKey = "patches.override.scale",
       paramLabel = "FACTOR",

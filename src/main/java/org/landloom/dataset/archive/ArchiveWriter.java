@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.GeoParquetFiles;
 import org.landloom.format.table.ParquetOutput;
 import org.landloom.grid.Crs;
@@ -89,12 +90,14 @@ public final class ArchiveWriter implements AutoCloseable {
   /** Commits a scene whose pixel files are written, and returns its entry. */
   public Product add(
       Scene scene,
+      @Nullable InputEdition input,
+      Crs crs,
       List<Patch> patches,
       SortedMap<DropReason, Long> dropped,
       List<StoredFile> pixels) {
     List<StoredFile> files = new ArrayList<>();
     StructType schema = ArchiveSchema.of(manifest, List.of()).patches();
-    Crs crs = scene.frame().crs();
+
     List<Row> rows =
         patches.stream().map(patch -> patch.toRow(scene, crs, manifest.settings())).toList();
     if (!patches.isEmpty()) {
@@ -115,11 +118,12 @@ public final class ArchiveWriter implements AutoCloseable {
             scene.location(),
             Product.State.DONE,
             null,
-            Product.Source.of(scene),
+            Product.Source.of(scene, crs),
             patches.size(),
             rows.stream().filter(row -> row.isNullAt(schema.fieldIndex("split"))).count(),
             dropped,
-            files);
+            files,
+            input);
     save(manifest.with(product));
     return product;
   }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
@@ -26,6 +27,8 @@ import org.locationtech.jts.io.WKTReader;
  *
  * @param source null if its metadata could not be read
  * @param error why it failed
+ * @param input null for a SAFE product, whose name changes with its content, and in the first
+ *     release
  */
 public record Product(
     String productId,
@@ -36,7 +39,8 @@ public record Product(
     long patchesKept,
     long patchesWithoutSplit,
     SortedMap<DropReason, Long> patchesDropped,
-    List<StoredFile> files) {
+    List<StoredFile> files,
+    @Nullable InputEdition input) {
 
   /** Whether a product's patches are in the archive. */
   public enum State {
@@ -75,7 +79,7 @@ public record Product(
       }
     }
 
-    static Source of(Scene scene) {
+    static Source of(Scene scene, Crs crs) {
       Acquisition made = scene.acquisition();
       Frame frame = scene.bands().get(0).frame();
       Map<String, Scaling> bands = new LinkedHashMap<>();
@@ -86,7 +90,7 @@ public record Product(
           made.level(),
           made.baseline(),
           made.sourceL1c(),
-          frame.crs().epsg().orElseThrow(),
+          crs.epsg().orElseThrow(),
           Outline.inWgs84(frame.crs(), frame.grid().bounds(), OUTLINE_STEPS).toText(),
           bands,
           scene.sensor().equals(Sensor.SENTINEL_2) ? null : scene.sensor().name());
@@ -111,17 +115,27 @@ public record Product(
         State.FAILED,
         error,
         // A failure must not change the format.
-        Optional.ofNullable(scene).map(Source::of).filter(Source::fitsFormat1).orElse(null),
+        Optional.ofNullable(scene)
+            .filter(known -> known.frame().crs().epsg().isPresent())
+            .map(known -> Source.of(known, known.frame().crs()))
+            .filter(Source::fitsFormat1)
+            .orElse(null),
         0,
         0,
         Collections.emptySortedMap(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Tells whether its patches are in the archive. */
   @JsonIgnore
   public boolean isDone() {
     return state == State.DONE;
+  }
+
+  /** Returns its file of the table {@code patches}, within the archive, if it has any patch. */
+  public Optional<String> patchTable() {
+    return Optional.of(ArchiveLayout.patches(productId)).filter(unused -> patchesKept > 0);
   }
 
   /** Returns how many patches of some products were dropped, by reason. */

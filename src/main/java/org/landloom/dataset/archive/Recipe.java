@@ -1,6 +1,7 @@
 package org.landloom.dataset.archive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,6 +25,7 @@ import org.locationtech.jts.geom.Geometry;
  *
  * @param bands as asked for, sorted; empty for each product's spectral bands
  * @param override null if nothing is replaced
+ * @param placement null if nothing is said of it
  */
 public record Recipe(
     int size,
@@ -37,7 +39,8 @@ public record Recipe(
     double scale,
     double offset,
     SplitRule split,
-    @Nullable ValueOverride override)
+    @Nullable ValueOverride override,
+    @Nullable Placement placement)
     implements Serializable {
   /**
    * What the first release did where it was told nothing. A setting that a manifest lacks has its
@@ -56,6 +59,7 @@ public record Recipe(
           0.0001,
           0,
           new SplitRule("blocks", 20_000, 15, 15, 0),
+          null,
           null);
 
   /** Returns the settings of a manifest, with those that it lacks filled in. */
@@ -88,7 +92,12 @@ public record Recipe(
 
   /** Tells whether the first release would extend an archive with these just as this one does. */
   boolean fitsFormat1() {
-    return override == null && bands.stream().allMatch(Recipe::isOfFormat1);
+    return override == null && placement == null && bands.stream().allMatch(Recipe::isOfFormat1);
+  }
+
+  /** Returns what is said of where patches lie. */
+  public Placement placementOrOwn() {
+    return requireNonNullElse(placement, Placement.OWN);
   }
 
   /** Returns this with another rule for the splits. */
@@ -105,7 +114,8 @@ public record Recipe(
         scale,
         offset,
         rule,
-        override);
+        override,
+        placement);
   }
 
   /** Returns the split of the patch with this outline, column and row; null on a border. */
@@ -119,6 +129,10 @@ public record Recipe(
     settings.put("labels.min-share", requireNonNull(settings.remove("patches.min-share")));
     settings.remove("patches.split");
     settings.remove("patches.override");
+    settings.remove("patches.placement");
+    if (placement != null) {
+      settings.putAll(flatten("patches", placement));
+    }
     if (override != null) {
       settings.putAll(flatten("patches.override", override));
     }

@@ -7,10 +7,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ import org.landloom.dataset.archive.Patch;
 import org.landloom.dataset.archive.PixelFile;
 import org.landloom.dataset.archive.Recipe;
 import org.landloom.dataset.archive.StoredFile;
+import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
 import org.landloom.grid.Statistics;
 import org.landloom.grid.Tiles;
@@ -47,10 +50,20 @@ final class BlockTask {
    * What all blocks of a run share.
    *
    * @param layers of the run's references, in the order of the cover's
+   * @param taken by product, the places that another with the same patch ids has given
    */
   record Shared(
-      Storage storage, Path archive, ArchiveSchema schema, Recipe recipe, List<LabelLayer> layers)
-      implements Serializable {}
+      Storage storage,
+      Path archive,
+      ArchiveSchema schema,
+      Recipe recipe,
+      List<LabelLayer> layers,
+      Map<String, Set<PatchGrid.Place>> taken)
+      implements Serializable {
+    Shared without(Map<String, Set<PatchGrid.Place>> places) {
+      return new Shared(storage, archive, schema, recipe, layers, places);
+    }
+  }
 
   private record Candidate(
       PatchGrid.Place place,
@@ -86,10 +99,33 @@ final class BlockTask {
     List<BlockResult> results = new ArrayList<>();
     for (Scene scene : block.scenes()) {
       dropped = new TreeMap<>(uncovered);
-      results.add(run(scene, covered));
+      results.add(run(scene, within(scene, covered)));
       time = new WorkTime();
     }
     return results;
+  }
+
+  /** On a grid that is not the scene's own, places reach beyond its edges. */
+  private List<Candidate> within(Scene scene, List<Candidate> candidates) {
+    Set<PatchGrid.Place> taken = shared.taken().getOrDefault(scene.id(), Set.of());
+    List<Frame> frames =
+        scene.bands().stream()
+            .map(Band::frame)
+            .distinct()
+            .filter(frame -> !frame.crs().equals(grid.crs()))
+            .toList();
+    List<Candidate> kept = new ArrayList<>();
+    for (Candidate at : candidates) {
+      if (taken.contains(at.place)) {
+        onPatch.run();
+      } else if (frames.stream()
+          .allMatch(frame -> frame.covers(grid.square(at.place), grid.crs()))) {
+        kept.add(at);
+      } else {
+        drop(DropReason.NO_DATA);
+      }
+    }
+    return kept;
   }
 
   private BlockResult run(Scene scene, List<Candidate> covered) {
@@ -237,12 +273,15 @@ final class BlockTask {
   }
 
   private PatchCutter cutter(List<Band> bands, List<Candidate> candidates) {
+    double resolution = recipe.placementOrOwn().resolution();
+    IdentityHashMap<Band, Integer> cells = new IdentityHashMap<>();
+    bands.forEach(band -> cells.put(band, grid.cells(resolution > 0 ? resolution : band.metres())));
     return new PatchCutter(
         shared.storage(),
         grid,
         candidates.stream().map(Candidate::place).toList(),
         bands,
-        band -> grid.cells(band.metres()));
+        band -> requireNonNull(cells.get(band)));
   }
 
   private BandImage image(PatchCutter cutter, Band band, int index, Candidate at) {

@@ -4,14 +4,9 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.landloom.grid.Crs;
-import org.landloom.grid.Frame;
 import org.landloom.grid.Window;
-import org.landloom.run.BadInputException;
-import org.landloom.scene.Band;
-import org.landloom.scene.Scene;
 import org.landloom.scene.input.OptionsException;
 import org.landloom.scene.sensor.SensorBand;
-import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -42,36 +37,6 @@ public record PatchGrid(
         stride,
         count(ground.getWidth(), size, stride),
         count(ground.getHeight(), size, stride));
-  }
-
-  /** Returns a scene's own grid, or throws {@link BadInputException} if it cannot have one. */
-  static PatchGrid of(Scene scene, int size, int stride) {
-    Band first = scene.bands().get(0);
-    for (Band band : scene.bands()) {
-      Frame frame = band.frame();
-      if (frame.crs().epsg().isEmpty() || frame.crs().metresPerUnit() != 1) {
-        throw new BadInputException(
-            Storage.display(band.source().file().path())
-                + " is not north-up in a CRS with metres and an EPSG code, which square patches"
-                + " need. Project it first, for example with gdalwarp -t_srs EPSG:32633.");
-      } else if (!frame.crs().equals(first.frame().crs())
-          || !frame.grid().coversTheSameAs(first.frame().grid())) {
-        throw new BadInputException(
-            "%s covers other ground than %s. Bring all bands to one CRS and extent with gdalwarp."
-                .formatted(
-                    Storage.display(band.source().file().path()),
-                    first.source().file().fileName()));
-      }
-    }
-    List<SensorBand> types = scene.bands().stream().map(Band::type).toList();
-    checkLength("patches.size", size, types, scene.shown());
-    checkLength("patches.stride", stride, types, scene.shown());
-    PatchGrid grid = over(first.frame().crs(), first.frame().grid().bounds(), size, stride);
-    if (grid.places() == 0) {
-      throw new BadInputException(
-          scene.shown() + " is smaller than one patch of " + size + " m. Lower patches.size.");
-    }
-    return grid;
   }
 
   /**

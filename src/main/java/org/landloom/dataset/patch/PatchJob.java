@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.SparkSession;
@@ -21,10 +25,13 @@ import org.apache.spark.util.LongAccumulator;
 import org.landloom.dataset.archive.ArchiveSchema;
 import org.landloom.dataset.archive.ArchiveWriter;
 import org.landloom.dataset.archive.DropReason;
+import org.landloom.dataset.archive.InputEdition;
 import org.landloom.dataset.archive.Manifest;
 import org.landloom.dataset.archive.Patch;
 import org.landloom.dataset.archive.Product;
 import org.landloom.dataset.archive.StoredFile;
+import org.landloom.format.table.ParquetInput;
+import org.landloom.grid.Crs;
 import org.landloom.label.geometry.Cover;
 import org.landloom.label.join.Block;
 import org.landloom.label.join.BlockJoin;
@@ -61,6 +68,8 @@ public final class PatchJob {
   private final PatchSettings settings;
   private final Journal journal;
   private final List<Product> products = new ArrayList<>();
+  private final IdentityHashMap<Scene, PatchGrid> grids = new IdentityHashMap<>();
+  private Map<String, InputEdition> editions = Map.of();
   private final WorkTime time = new WorkTime();
 
   /** Prepares to run once. */
@@ -85,8 +94,9 @@ public final class PatchJob {
     SceneSelection selection =
         journal.stage(
             "read metadata", () -> SceneSelection.of(context, storage, settings, before, journal));
+    editions = selection.editions();
     List<Scene> scenes = selection.candidates().stream().flatMap(List::stream).toList();
-    List<Site> sites = scenes.stream().map(PatchJob::site).toList();
+    List<Site> sites = scenes.stream().map(this::site).toList();
     if (sites.isEmpty() && settings.overwrite()) {
       journal.warn("no product could be read, so nothing was overwritten");
       return new PatchResult(selection.failures(), 0, 0, time);
@@ -111,7 +121,8 @@ public final class PatchJob {
                 place.path(),
                 schema(before, scenes),
                 settings.recipe(),
-                Reference.layers(references));
+                Reference.layers(references),
+                Map.of());
         journal.stage("cut patches", () -> cutInRounds(selection, pieces, shared, archive));
         archive.finish();
         long archived = archive.manifest().patches();
@@ -121,8 +132,9 @@ public final class PatchJob {
     }
   }
 
-  private static Site site(Scene scene) {
-    return new Site(scene.frame().crs(), scene.frame().grid().bounds());
+  private Site site(Scene scene) {
+    Crs crs = grid(scene).crs();
+    return new Site(crs, scene.frame().boundsIn(crs));
   }
 
   /**
@@ -159,24 +171,49 @@ public final class PatchJob {
     }
   }
 
-  /** Where a product fails, another copy or processing of it gets its turn. Returns the rounds. */
+  /**
+   * Products with the same patch ids take turns, each at the places that are left. Returns the
+   * rounds.
+   */
   private int cutInRounds(
       SceneSelection selection,
       ReferencePieces pieces,
       BlockTask.Shared shared,
       ArchiveWriter archive) {
     for (int round = 0; ; round++) {
-      List<Scene> scenes =
-          selection.round(
-              round,
-              archive.manifest().done().stream()
-                  .map(done -> ProductName.patchPrefix(done.productId()))
-                  .collect(Collectors.toSet()));
-      if (scenes.isEmpty()) {
+      if (selection.isOver(round)) {
         return round;
       }
-      cutAll(scenes, pieces, shared, archive);
+      List<Scene> scenes = selection.round(round, archive.manifest());
+      Map<String, List<Product>> done =
+          archive.manifest().done().stream()
+              .collect(
+                  Collectors.groupingBy(product -> ProductName.patchPrefix(product.productId())));
+      Map<String, Set<PatchGrid.Place>> taken = new HashMap<>();
+      for (Scene scene : scenes) {
+        Optional.ofNullable(done.get(ProductName.patchPrefix(scene.id())))
+            .ifPresent(others -> taken.put(scene.id(), places(shared.archive(), others)));
+      }
+      if (!scenes.isEmpty()) {
+        cutAll(scenes, pieces, shared.without(taken), archive);
+      }
     }
+  }
+
+  private Set<PatchGrid.Place> places(Path archive, List<Product> done) {
+    Set<PatchGrid.Place> places = new HashSet<>();
+    done.stream()
+        .flatMap(product -> product.patchTable().stream())
+        .forEach(
+            table ->
+                ParquetInput.forEach(
+                    storage,
+                    new Path(archive, table),
+                    List.of("x", "y"),
+                    row ->
+                        places.add(
+                            new PatchGrid.Place(row.getInteger("x", 0), row.getInteger("y", 0)))));
+    return places;
   }
 
   private void cutAll(
@@ -187,8 +224,7 @@ public final class PatchJob {
     long budget = settings.labels().broadcastBudget();
     try (LiveCount count = new LiveCount(spark, journal.progress(total, "patches"))) {
       LongAccumulator counter = count.counter();
-      for (List<Scene> batch :
-          pieces.batches(scenes, PatchJob::site, budget, MAX_SCENES_PER_BATCH)) {
+      for (List<Scene> batch : pieces.batches(scenes, this::site, budget, MAX_SCENES_PER_BATCH)) {
         cutBatch(
             batch,
             pieces,
@@ -219,7 +255,7 @@ public final class PatchJob {
                 blocks.stream().map(block -> new Block<>(block.site(), block)).toList(),
                 blocks.size()),
             pieces,
-            batch.stream().map(PatchJob::site).toList(),
+            batch.stream().map(this::site).toList(),
             cut),
         Iterator::next,
         (number, results) -> {
@@ -237,7 +273,7 @@ public final class PatchJob {
   }
 
   private PatchGrid grid(Scene scene) {
-    return PatchGrid.of(scene, settings.recipe().size(), settings.recipe().stride());
+    return grids.computeIfAbsent(scene, unused -> GridChoice.of(scene, settings.recipe()));
   }
 
   private void commit(ArchiveWriter archive, Scene scene, Collection<BlockResult> blocks) {
@@ -254,15 +290,34 @@ public final class PatchJob {
         block ->
             block.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum)));
     List<Patch> patches = blocks.stream().flatMap(block -> block.patches().stream()).toList();
-    products.add(archive.add(scene, patches, dropped, files));
+    String prefix = ProductName.patchPrefix(scene.id());
+    if (patches.isEmpty()
+        && archive.manifest().done().stream()
+            .anyMatch(done -> ProductName.patchPrefix(done.productId()).equals(prefix))) {
+      return;
+    }
+    products.add(
+        archive.add(
+            scene, editions.get(scene.location()), grid(scene).crs(), patches, dropped, files));
     checkValues(scene, patches);
     journal.note(scene.id() + ": kept " + Text.count(patches.size(), "patch"));
   }
 
   private void checkValues(Scene scene, List<Patch> patches) {
     Band band = scene.bands().get(0);
-    double finest = scene.bands().stream().mapToDouble(Band::metres).min().orElseThrow();
-    double stored = scene.frame().grid().cellWidth();
+    double resolution = settings.recipe().placementOrOwn().resolution();
+    double finest =
+        resolution > 0
+            ? resolution
+            : scene.bands().stream().mapToDouble(Band::metres).min().orElseThrow();
+    boolean warped = !grid(scene).crs().equals(scene.frame().crs());
+    if (warped) {
+      journal.note(
+          "%s was brought from %s to %s"
+              .formatted(scene.id(), scene.frame().crs(), grid(scene).crs()));
+    }
+    double stored =
+        warped ? scene.frame().pixelOnGround().height() : scene.frame().grid().cellWidth();
     if (stored >= 2 * finest) {
       journal.warn(
           "%s has pixels of %s m, which were repeated to fill those of %s m"

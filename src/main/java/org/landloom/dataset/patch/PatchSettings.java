@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.landloom.dataset.archive.Placement;
 import org.landloom.dataset.archive.Recipe;
 import org.landloom.dataset.archive.SplitRule;
 import org.landloom.format.polygons.PolygonChoice;
@@ -69,6 +70,7 @@ public record PatchSettings(
                 ? null
                 : settings.number("patches.override.offset", -1e9, 1e9),
             ValueOverride.noData(settings, "patches.override.no-data"));
+    Placement placement = Placement.from(settings);
     return new Recipe(
         size,
         stride == 0 ? size : stride,
@@ -81,7 +83,8 @@ public record PatchSettings(
         settings.number("patches.scale", 1e-9, 1e9),
         settings.number("patches.offset", -1e9, 1e9),
         SplitRule.from(settings),
-        override.equals(ValueOverride.NONE) ? null : override);
+        override.equals(ValueOverride.NONE) ? null : override,
+        placement.equals(Placement.OWN) ? null : placement);
   }
 
   private static List<String> bands(Settings settings) {
@@ -102,6 +105,9 @@ public record PatchSettings(
 
   /** Throws if the size or the stride cannot fit a sensor's scenes, before any is fetched. */
   public void checkFor(Sensor sensor) {
+    if (recipe.placementOrOwn().resolution() > 0) {
+      return;
+    }
     List<SensorBand> types =
         BandNames.of(sensor).stream()
             .filter(

@@ -9,12 +9,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.landloom.dataset.archive.InputEdition;
 import org.landloom.dataset.archive.Manifest;
 import org.landloom.dataset.archive.Product;
 import org.landloom.dataset.archive.Recipe;
@@ -23,6 +26,7 @@ import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
+import org.landloom.scene.BandSource;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
 import org.landloom.scene.input.OptionsException;
@@ -37,18 +41,30 @@ import org.landloom.storage.Storage;
 /**
  * Sorts a run's inputs into the scenes to cut, those that need no work, and those that failed.
  *
- * <p>Products whose names differ only in the last field would give the same patch ids, so only one
- * is taken: the one that is in the archive already, and else the latest that can be read.
+ * <p>Products whose names differ only in the last field would give the same patch ids, as do the
+ * two parts of a tile that ESA split between datastrips. The one that is in the archive already
+ * goes first, else the latest, and each other gives only the places that are left.
  *
  * @param candidates for each set of patch ids, the scenes that would give it, the preferred one
  *     first
  * @param inputs how many products the inputs stand for
+ * @param editions by the scenes' locations
  */
-record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> failures) {
+record SceneSelection(
+    List<List<Scene>> candidates,
+    int inputs,
+    List<Product> failures,
+    Map<String, InputEdition> editions) {
   private static final int PRODUCTS_PER_TASK = 8;
 
+  private record Input(SceneInput files, @Nullable InputEdition known) implements Serializable {}
+
   private record Reading(
-      String id, String path, @Nullable Scene scene, @Nullable BadInputException error)
+      String id,
+      String path,
+      @Nullable Scene scene,
+      @Nullable InputEdition edition,
+      @Nullable BadInputException error)
       implements Serializable {}
 
   /** Reads the products' metadata on the executors. */
@@ -59,13 +75,23 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
       Manifest archive,
       Journal journal) {
     List<SceneInput> found = new SceneFinder(storage).find(settings.inputs(), journal);
-    Set<String> finished = archive.done().stream().map(Product::path).collect(Collectors.toSet());
+    Map<String, Product> finished = new HashMap<>();
+    archive.done().forEach(product -> finished.put(product.path(), product));
     List<SceneInput> inputs =
-        found.stream().filter(input -> !finished.contains(Storage.display(input.path()))).toList();
-    List<Reading> readings = read(spark, storage, inputs, settings, journal);
+        found.stream()
+            .filter(
+                input ->
+                    !(isFromEsa(input.path())
+                        && finished.containsKey(Storage.display(input.path()))))
+            .toList();
+    Map<String, InputEdition> editions = new HashMap<>();
+    finished.forEach(
+        (path, product) ->
+            Optional.ofNullable(product.input()).ifPresent(edition -> editions.put(path, edition)));
+    List<Reading> readings = read(spark, storage, inputs, editions, settings, journal);
     int scenes = found.size() - inputs.size() + readings.size();
     // A stack of dates is finished date by date.
-    readings.removeIf(reading -> finished.contains(reading.path()));
+    readings.removeIf(reading -> isFinished(reading, finished.get(reading.path()), journal));
     if (!readings.isEmpty()
         && readings.stream().allMatch(reading -> reading.error() instanceof OptionsException)) {
       throw requireNonNull(readings.get(0).error());
@@ -85,13 +111,18 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
         continue;
       }
       String shown = scene.location();
+      Optional.ofNullable(reading.edition()).ifPresent(edition -> editions.put(shown, edition));
       String prefix = ProductName.patchPrefix(scene.id());
       String other = taken.putIfAbsent(prefix, shown);
       if (other == null) {
         candidates.put(prefix, new ArrayList<>(List.of(scene)));
       } else if (ProductName.isStandard(scene.id())) {
-        journal.warn(shown + " would give the same patch ids as " + other + ", which is preferred");
-        candidates.getOrDefault(prefix, new ArrayList<>()).add(scene);
+        journal.warn(
+            shown
+                + " would give the same patch ids as "
+                + other
+                + ", which is preferred; it gives only the places that are left");
+        candidates.computeIfAbsent(prefix, unused -> new ArrayList<>()).add(scene);
       } else {
         String error =
             shown + " has the same name as " + other + ", and so the same patch ids. Rename one.";
@@ -99,13 +130,43 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
       }
     }
     warnOfReprocessings(taken.keySet(), candidates.keySet(), journal);
-    return new SceneSelection(List.copyOf(candidates.values()), scenes, failures);
+    return new SceneSelection(List.copyOf(candidates.values()), scenes, failures, editions);
+  }
+
+  /** ESA gives other content another name. */
+  private static boolean isFromEsa(Path path) {
+    return path.getName().matches("(?is).*\\.(SAFE|zip)")
+        && ProductName.isStandard(ProductName.of(path.getName()));
+  }
+
+  /**
+   * Tells whether an input is the product that was cut from its path, and warns if that has
+   * changed.
+   */
+  private static boolean isFinished(Reading reading, @Nullable Product done, Journal journal) {
+    if (done == null
+        || (reading.scene != null
+            && !reading.id.equals(done.productId())
+            && ProductName.isStandard(reading.id))) {
+      return false;
+    }
+    InputEdition then = done.input();
+    if (reading.scene == null
+        || (then != null
+            && reading.edition != null
+            && !then.checksum().equals(reading.edition.checksum()))) {
+      journal.warn(
+          reading.path
+              + " has changed since it was cut, and the archive keeps the earlier patches. To have"
+              + " the new ones, add --overwrite or choose another --out");
+    }
+    return true;
   }
 
   private static void warnOfReprocessings(Set<String> all, Set<String> added, Journal journal) {
     all.stream()
         .sorted()
-        .collect(Collectors.groupingBy(prefix -> prefix.replaceFirst("_N\\d{4}_R", "_R")))
+        .collect(Collectors.groupingBy(prefix -> prefix.replaceAll("_MSIL.._|_N\\d{4}_", "_")))
         .values()
         .stream()
         .filter(same -> same.size() > 1 && !Collections.disjoint(same, added))
@@ -113,17 +174,22 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
             same ->
                 journal.warn(
                     String.join(" and ", same)
-                        + " are one acquisition in different baselines; each gives its own"
-                        + " patches"));
+                        + " are one acquisition in different baselines or levels; each gives its"
+                        + " own patches"));
   }
 
   /** Returns the scenes to try in a round: at first the preferred ones, then those next in line. */
-  List<Scene> round(int round, Set<String> finishedPrefixes) {
+  List<Scene> round(int round, Manifest archive) {
+    Set<String> done = archive.done().stream().map(Product::productId).collect(Collectors.toSet());
     return candidates.stream()
         .filter(scenes -> round < scenes.size())
         .map(scenes -> scenes.get(round))
-        .filter(scene -> !finishedPrefixes.contains(ProductName.patchPrefix(scene.id())))
+        .filter(scene -> !done.contains(scene.id()))
         .toList();
+  }
+
+  boolean isOver(int round) {
+    return candidates.stream().allMatch(scenes -> round >= scenes.size());
   }
 
   /** Returns the readings with the latest names first, and otherwise by path. */
@@ -131,6 +197,7 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
       JavaSparkContext spark,
       Storage storage,
       List<SceneInput> inputs,
+      Map<String, InputEdition> known,
       PatchSettings settings,
       Journal journal) {
     SceneOptions options = settings.sceneOptions();
@@ -139,7 +206,17 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
     List<Reading> readings = new ArrayList<>();
     TaskResults.each(
         spark.parallelize(
-            inputs.stream().map(Parcel::new).toList(), inputs.size() / PRODUCTS_PER_TASK + 1),
+            inputs.stream()
+                .map(
+                    input ->
+                        new Parcel<>(
+                            new Input(
+                                input,
+                                Optional.ofNullable(known.get(Storage.display(input.path())))
+                                    .orElseGet(
+                                        () -> known.get(Storage.display(input.path()) + "#1")))))
+                .toList(),
+            inputs.size() / PRODUCTS_PER_TASK + 1),
         part -> {
           List<Reading> own = new ArrayList<>();
           part.forEachRemaining(input -> own.addAll(read(storage, input.open(), options, recipe)));
@@ -161,11 +238,12 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
   }
 
   private static List<Reading> read(
-      Storage storage, SceneInput input, SceneOptions options, Recipe recipe) {
+      Storage storage, Input given, SceneOptions options, Recipe recipe) {
+    SceneInput input = given.files;
     try {
       List<Scene> scenes = input.read(storage, options);
       for (Scene scene : scenes) {
-        PatchGrid.of(scene, recipe.size(), recipe.stride());
+        GridChoice.of(scene, recipe);
         if (scene.quality().isEmpty() && Math.min(recipe.maxCloud(), recipe.maxSnow()) < 100) {
           throw new BadInputException(
               "%s has no %s band to judge cloud and snow by. %s, or drop these filters."
@@ -179,11 +257,16 @@ record SceneSelection(List<List<Scene>> candidates, int inputs, List<Product> fa
                           : "Add its file"));
         }
       }
+      BandSource source = scenes.get(0).bands().get(0).source();
+      InputEdition edition =
+          source.bare() && source.variable() == null
+              ? null
+              : InputEdition.of(storage, scenes, given.known);
       return scenes.stream()
-          .map(scene -> new Reading(scene.id(), scene.location(), scene, null))
+          .map(scene -> new Reading(scene.id(), scene.location(), scene, edition, null))
           .toList();
     } catch (BadInputException e) {
-      return List.of(new Reading(input.id(), Storage.display(input.path()), null, e));
+      return List.of(new Reading(input.id(), Storage.display(input.path()), null, null, e));
     }
   }
 }

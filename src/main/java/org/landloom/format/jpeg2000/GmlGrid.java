@@ -1,29 +1,17 @@
 package org.landloom.format.jpeg2000;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.landloom.format.RasterFile;
+import org.landloom.format.XmlDocument;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
 import org.landloom.run.BadInputException;
-import org.landloom.run.Causes;
-import org.landloom.run.Limits;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
-import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * Reads the rectified grid of a GMLJP2 document, version 1 or 2. A document with a DOCTYPE is
@@ -35,18 +23,18 @@ import org.xml.sax.helpers.DefaultHandler;
 record GmlGrid(String file, RasterFile.Layout layout) {
   /** Returns the frame, or nothing if the document has no such grid. */
   Optional<Frame> read(byte[] xml) {
-    return all(parse(xml), "RectifiedGrid").stream().findFirst().map(this::frame);
+    return XmlDocument.parse(file, xml).all("RectifiedGrid").stream().findFirst().map(this::frame);
   }
 
-  private Frame frame(Element grid) {
-    List<Element> points = all(grid, "Point");
-    List<Element> offsets = all(grid, "offsetVector");
+  private Frame frame(XmlDocument grid) {
+    List<XmlDocument> points = grid.all("Point");
+    List<XmlDocument> offsets = grid.all("offsetVector");
     if (points.isEmpty() || offsets.size() != 2) {
       throw unusable("lacks an origin or two offset vectors");
     }
     String name =
         Stream.of(offsets.get(0), points.get(0), grid)
-            .map(element -> element.getAttribute("srsName").strip())
+            .map(element -> element.attribute("srsName").strip())
             .filter(text -> !text.isEmpty())
             .findFirst()
             .orElse("");
@@ -73,40 +61,15 @@ record GmlGrid(String file, RasterFile.Layout layout) {
         crs);
   }
 
-  private double[] pair(Element element) {
+  private double[] pair(XmlDocument element) {
     double[] numbers =
-        Stream.of(StringUtils.split(element.getTextContent(), ", \t\r\n", 4))
+        Stream.of(StringUtils.split(element.text(), ", \t\r\n", 4))
             .mapToDouble(text -> NumberUtils.toDouble(text, Double.NaN))
             .toArray();
     if (numbers.length < 2 || !DoubleStream.of(numbers).allMatch(Double::isFinite)) {
-      throw unusable("has no two numbers in its " + element.getLocalName());
+      throw unusable("has no two numbers in its " + element.name());
     }
     return numbers;
-  }
-
-  private static List<Element> all(Element parent, String name) {
-    NodeList nodes = parent.getElementsByTagNameNS("*", name);
-    return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
-  }
-
-  private Element parse(byte[] xml) {
-    int length = xml.length;
-    // GDAL ends the text with a zero byte.
-    while (length > 0 && xml[length - 1] == 0) {
-      length--;
-    }
-    try {
-      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", Limits.XML_DEPTH);
-      DocumentBuilder builder = factory.newDocumentBuilder();
-      // Without a handler the parser also prints its errors.
-      builder.setErrorHandler(new DefaultHandler());
-      return builder.parse(new ByteArrayInputStream(xml, 0, length)).getDocumentElement();
-    } catch (SAXException | IOException | ParserConfigurationException e) {
-      throw unusable("is broken XML (" + Causes.reason(e) + ")");
-    }
   }
 
   private BadInputException unusable(String problem) {

@@ -2,18 +2,22 @@ package org.landloom.format.polygons;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.format.BlockCache;
+import org.landloom.format.RasterFile;
+import org.landloom.format.image.ImageFile;
 import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Window;
 import org.landloom.run.BadInputException;
 import org.landloom.run.ReferenceTable;
-import org.landloom.storage.ByteSource;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
@@ -25,7 +29,8 @@ import org.locationtech.jts.geom.Polygon;
  * <p>The field {@code class} is the pixel's value, and so is {@code OBJECTID}. {@code CLC_CODE} is
  * the code that CORINE's 100 m raster means by it.
  */
-record ClassRaster(Path path, Grid grid, Crs crs, double noData) implements PolygonSource {
+record ClassRaster(Path path, Grid grid, Crs crs, SampleType type, double noData)
+    implements PolygonSource {
   private static final String CODE = "CLC_CODE";
   private static final int WINDOW = 256;
 
@@ -41,24 +46,24 @@ record ClassRaster(Path path, Grid grid, Crs crs, double noData) implements Poly
           .toList();
 
   static ClassRaster open(Storage storage, Path path) {
-    try (ByteSource source = storage.open(path)) {
-      GeoTiffFile file = new GeoTiffFile(source);
-      if (file.layout().channels() != 1) {
+    try (ImageFile file = ImageFile.open(storage, new FileLocation(path, null))) {
+      RasterFile.Layout layout = file.stored().layout();
+      if (layout.channels() != (file.hasAlpha() ? 2 : 1)) {
         throw new BadInputException(
-            source.name()
+            Storage.display(path)
                 + " has "
-                + file.layout().channels()
+                + layout.channels()
                 + " bands, and a raster of classes has one. Give the data, not a picture of it.");
       }
+      Optional<SampleType> masked = file.maskedType();
+      SampleType type = masked.orElse(layout.type());
+      double noData = type.asStored(file.noData(0, masked));
       // CORINE's signed bytes are often stored as unsigned ones, and keep their no-data value of
       // -128.
-      boolean wrapped =
-          file.layout().type() == SampleType.UINT8
-              && file.noData() < 0
-              && file.noData() >= Byte.MIN_VALUE;
-      double noData =
-          file.layout().type() == SampleType.FLOAT32 ? (float) file.noData() : file.noData();
-      return new ClassRaster(path, file.grid(), file.crs(), wrapped ? noData + 256 : noData);
+      boolean wrapped = type == SampleType.UINT8 && noData < 0 && noData >= Byte.MIN_VALUE;
+      Frame frame = file.frame();
+      return new ClassRaster(
+          path, frame.grid(), frame.crs(), type, wrapped ? noData + 256 : noData);
     }
   }
 
@@ -103,10 +108,15 @@ record ClassRaster(Path path, Grid grid, Crs crs, double noData) implements Poly
 
   private FeatureReader read(Storage storage, Window window, List<String> names) {
     double[] values;
-    try (GeoTiffFile file = new GeoTiffFile(storage.open(path))) {
+    try (RasterFile file = ImageFile.pixels(storage, new FileLocation(path, null), type)) {
       values =
           TileValues.toDoubles(
-              file.read(window).get(0), 1, 0, noData, -Double.MAX_VALUE, Double.MAX_VALUE);
+              new BlockCache(file, List.of(window), List.of(0)).read(0, 0),
+              1,
+              0,
+              noData,
+              -Double.MAX_VALUE,
+              Double.MAX_VALUE);
     }
     if (DoubleStream.of(values).anyMatch(value -> !Double.isNaN(value) && value != (int) value)) {
       throw new BadInputException(

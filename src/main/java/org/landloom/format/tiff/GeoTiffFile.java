@@ -1,23 +1,17 @@
 package org.landloom.format.tiff;
 
 import geotrellis.raster.Tile;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.GeoImage;
+import org.landloom.format.ImageMetadata;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.Crs;
+import org.landloom.grid.GeoTransform;
 import org.landloom.grid.Grid;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
@@ -26,27 +20,15 @@ import org.landloom.run.Causes;
 import org.landloom.storage.ByteSource;
 
 /** A GeoTIFF, decoded a few strips or one tile at a time. */
-public final class GeoTiffFile implements RasterFile {
+public final class GeoTiffFile implements GeoImage {
   private static final int MIN_BLOCK_ROWS = 64;
   private static final int MAX_IMAGES = 64;
-  private static final Pattern ITEM = Pattern.compile("<Item ([^<>]*)>([^<]*)</Item>");
-
-  /**
-   * What GDAL's metadata says of a channel.
-   *
-   * @param scale with {@code offset}: value x scale + offset is the physical quantity
-   */
-  public record Channel(@Nullable String name, @Nullable Double scale, @Nullable Double offset) {}
-
-  private record Item(String name, int channel) {}
 
   private final ByteSource source;
   private final TiffTags tags;
   private final TiffSegments segments;
   private final Layout layout;
-  private final @Nullable Double noData;
-  private final @Nullable TiffMask mask;
-  private final Map<Item, String> metadata = new HashMap<>();
+  private final ImageMetadata metadata;
 
   /** Reads the header; the file then owns {@code source}. */
   public GeoTiffFile(ByteSource source) {
@@ -59,21 +41,7 @@ public final class GeoTiffFile implements RasterFile {
     TiffSegments own = guarded(source, () -> new TiffSegments(source, tags));
     this.segments = own;
     this.layout = own.layout(own.isTiled() ? 1 : MIN_BLOCK_ROWS).checked(source.name());
-    Double declared = guarded(source, () -> number(tags.text(Tag.GDAL_NODATA)));
-    // Each image costs reads. A file with both is rare, and has its mask next.
-    this.mask =
-        guarded(source, () -> TiffMask.find(source, tags, declared == null ? MAX_IMAGES : 1));
-    this.noData = declared == null && mask != null ? (Double) layout.type().spareValue() : declared;
-    for (Matcher item = ITEM.matcher(guarded(source, () -> tags.text(Tag.GDAL_METADATA)));
-        item.find(); ) {
-      String name =
-          Objects.toString(StringUtils.substringBetween(item.group(1), "name=\"", "\""), "");
-      int channel =
-          NumberUtils.toInt(StringUtils.substringBetween(item.group(1), "sample=\"", "\""), -1);
-      metadata.put(
-          new Item(name.toUpperCase(Locale.ROOT), channel),
-          StringEscapeUtils.unescapeXml(item.group(2)));
-    }
+    this.metadata = guarded(source, () -> TiffMetadata.read(source.name(), tags));
   }
 
   private static <T extends @Nullable Object> T guarded(ByteSource source, Callable<T> work) {
@@ -91,13 +59,6 @@ public final class GeoTiffFile implements RasterFile {
     }
   }
 
-  private static @Nullable Double number(@Nullable String text) {
-    return text == null || text.isBlank()
-        ? null
-        : Double.valueOf(
-            text.replaceFirst("(?i)^-?nan$", "NaN").replaceFirst("(?i)inf(inity)?$", "Infinity"));
-  }
-
   private GeoKeys keys() {
     return guarded(
         source,
@@ -109,69 +70,67 @@ public final class GeoTiffFile implements RasterFile {
                 tags.numbers(Tag.GEO_DOUBLE_PARAMS)));
   }
 
-  /** Returns where the pixels lie, or throws if the file does not say, or is not north-up. */
-  public Grid grid() {
+  @Override
+  public Optional<GeoTransform> transform() {
     double[] matrix = guarded(source, () -> tags.numbers(Tag.MODEL_TRANSFORMATION));
     double[] scale = guarded(source, () -> tags.numbers(Tag.MODEL_PIXEL_SCALE));
     double[] tie = guarded(source, () -> tags.numbers(Tag.MODEL_TIEPOINT));
-    if (scale.length >= 2 && tie.length == 6) {
-      matrix =
-          new double[] {
-            scale[0], 0, 0, tie[3] - tie[0] * scale[0], 0, -scale[1], 0, tie[4] + tie[1] * scale[1]
-          };
-    }
-    if (matrix.length < 8
-        || !DoubleStream.of(matrix).allMatch(Double::isFinite)
-        || matrix[1] != 0
-        || matrix[4] != 0
-        || matrix[0] <= 0
-        || matrix[5] >= 0) {
-      throw new BadInputException(
-          source.name()
-              + " is not north-up, or does not say where it lies. Project it first, for example"
-              + " with gdalwarp -t_srs EPSG:32633.");
-    }
-    double shift = keys().isPixelAPoint() ? 0.5 : 0;
-    return new Grid(
-        matrix[3] - shift * matrix[0],
-        matrix[7] - shift * matrix[5],
-        matrix[0],
-        -matrix[5],
-        layout.columns(),
-        layout.rows());
+    Optional<GeoTransform> stored =
+        scale.length >= 2 && tie.length == 6
+            ? GeoTransform.of(
+                tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1])
+            : matrix.length < 8
+                ? Optional.empty()
+                : GeoTransform.of(matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]);
+    return stored.map(transform -> keys().isPixelAPoint() ? transform.from(-0.5, -0.5) : transform);
   }
 
-  /** Returns the CRS, or throws if the file has none that can be understood. */
+  @Override
+  public Optional<Crs> declaredCrs() {
+    return keys().crs();
+  }
+
+  /** Returns the grid of a file that landloom wrote, or throws if it is not north-up. */
+  public Grid grid() {
+    return transform()
+        .filter(GeoTransform::isNorthUp)
+        .orElseThrow(this::misplaced)
+        .northUp(layout.columns(), layout.rows());
+  }
+
+  /** Returns the CRS of a file that landloom wrote, or throws if it has none. */
   public Crs crs() {
-    return keys()
-        .crs()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    source.name()
-                        + " has no CRS, or one without an EPSG code that is not understood. Assign"
-                        + " one with gdal_edit.py -a_srs, or project it with gdalwarp -t_srs."));
+    return declaredCrs().orElseThrow(this::misplaced);
   }
 
-  /** Returns the value of missing and masked pixels, or NaN. */
-  public double noData() {
-    return noData == null ? Double.NaN : noData;
+  private BadInputException misplaced() {
+    return new BadInputException(
+        source.name() + " has lost its place on the ground. Run the command that wrote it again.");
   }
 
-  /** Describes a channel, counted from 0. */
-  public Channel channel(int index) {
+  @Override
+  public ImageMetadata metadata() {
+    return metadata;
+  }
+
+  /** GDAL's internal mask is a further image in the file. */
+  @Override
+  public Optional<RasterFile> mask() {
+    // Each image costs reads. A file with a no-data value too is rare, and has its mask next.
+    int images = Double.isNaN(metadata.noData(0)) ? MAX_IMAGES : 1;
     return guarded(
         source,
-        () ->
-            new Channel(
-                metadata.get(new Item("DESCRIPTION", index)),
-                number(metadata.get(new Item("SCALE", index))),
-                number(metadata.get(new Item("OFFSET", index)))));
-  }
-
-  /** Returns an item of GDAL's metadata of the whole file, by its name in any case. */
-  public Optional<String> metadata(String name) {
-    return Optional.ofNullable(metadata.get(new Item(name.toUpperCase(Locale.ROOT), -1)));
+        () -> {
+          TiffTags image = tags.next();
+          for (int count = 1; image != null; image = count++ < images ? image.next() : null) {
+            if (image.number(Tag.NEW_SUBFILE_TYPE, 0) == Tag.SUBFILE_MASK
+                && image.number(Tag.IMAGE_WIDTH, 0) == layout.columns()
+                && image.number(Tag.IMAGE_LENGTH, 0) == layout.rows()) {
+              return Optional.of(new GeoTiffFile(source, image));
+            }
+          }
+          return Optional.empty();
+        });
   }
 
   @Override
@@ -186,13 +145,7 @@ public final class GeoTiffFile implements RasterFile {
 
   @Override
   public List<Tile> read(Window window, List<Integer> wanted) {
-    List<Tile> channels = stored(window, wanted);
-    TiffMask own = mask;
-    return own == null ? channels : guarded(source, () -> own.apply(channels, window, noData()));
-  }
-
-  private List<Tile> stored(Window window, List<Integer> wanted) {
-    double fill = noData == null ? 0 : noData;
+    double fill = metadata.number(ImageMetadata.IMAGE, ImageMetadata.NO_DATA).orElse(0.0);
     List<Window> places = segments.places(window);
     if (places.equals(List.of(window))) {
       return guarded(source, () -> segments.read(window, wanted, fill));
@@ -216,8 +169,7 @@ public final class GeoTiffFile implements RasterFile {
         source,
         () -> {
           TiffTags best = tags;
-          // The overviews have masks of their own.
-          TiffTags image = mask == null ? tags.next() : null;
+          TiffTags image = tags.next();
           for (int count = 0; image != null && count < MAX_IMAGES; count++, image = image.next()) {
             int width = image.number(Tag.IMAGE_WIDTH, 0);
             if (image.number(Tag.NEW_SUBFILE_TYPE, 0) == Tag.SUBFILE_OVERVIEW

@@ -23,6 +23,7 @@ final class Tag {
   static final int TILE_BYTE_COUNTS = 325;
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
+  static final int JPEG_TABLES = 347;
 
   // GeoTIFF
   static final int MODEL_PIXEL_SCALE = 33_550;
@@ -34,6 +35,7 @@ final class Tag {
   // GDAL
   static final int GDAL_METADATA = 42_112;
   static final int GDAL_NODATA = 42_113;
+  static final int SNAP_METADATA = 65_000;
 
   // Values of NEW_SUBFILE_TYPE
   static final int SUBFILE_OVERVIEW = 1;
@@ -42,15 +44,19 @@ final class Tag {
   // Values of COMPRESSION
   static final int UNCOMPRESSED = 1;
   static final int LZW = 5;
+  static final int JPEG = 7;
   static final int DEFLATE = 8;
   static final int PACK_BITS = 32_773;
   static final int OLD_DEFLATE = 32_946;
+  static final int LERC = 34_887;
   static final int ZSTANDARD = 50_000;
+  static final int WEBP = 50_001;
 
   // Values of PHOTOMETRIC_INTERPRETATION
   static final int BLACK_IS_ZERO = 1;
   static final int RGB = 2;
   static final int PALETTE = 3;
+  static final int YCBCR = 6;
 
   // A value of PLANAR_CONFIGURATION: the samples of a pixel lie together
   static final int CHUNKY = 1;

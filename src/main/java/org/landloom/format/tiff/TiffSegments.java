@@ -7,6 +7,7 @@ import geotrellis.raster.io.geotiff.compression.PackBitsDecompressor;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +15,19 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
+import org.landloom.run.Advice;
+import org.landloom.run.BadInputException;
 import org.landloom.storage.ByteSource;
 
 /**
  * The strips or tiles of a TIFF, decoded to pixels.
+ *
+ * <p>Tiles have no unsigned 32-bit or 64-bit whole numbers, so these come as doubles.
  *
  * <p>GeoTrellis cannot read Zstandard, nor the 15-bit samples that GDAL writes when it converts a
  * Sentinel-2 band. So the segments are unpacked here.
@@ -38,7 +44,9 @@ final class TiffSegments {
   private final int compression;
   private final int predictor;
   private final int bits;
+  private final int format;
   private final SampleType type;
+  private final @Nullable JpegSegments jpeg;
   private final int channels;
   private final int interleaved;
   private final int imageColumns;
@@ -61,7 +69,13 @@ final class TiffSegments {
             ? NO_PREDICTOR
             : tags.number(Tag.PREDICTOR, NO_PREDICTOR);
     this.bits = tags.number(Tag.BITS_PER_SAMPLE, 1);
-    this.type = sampleType(tags.number(Tag.SAMPLE_FORMAT, Tag.UNSIGNED), bits);
+    this.format = tags.number(Tag.SAMPLE_FORMAT, Tag.UNSIGNED);
+    this.type = sampleType(format, bits);
+    boolean yCbCr = tags.number(Tag.PHOTOMETRIC_INTERPRETATION, 0) == Tag.YCBCR;
+    this.jpeg =
+        compression == Tag.JPEG && bits == Byte.SIZE
+            ? new JpegSegments(tags.raw(Tag.JPEG_TABLES), yCbCr)
+            : null;
     this.channels = tags.number(Tag.SAMPLES_PER_PIXEL, 1);
     this.interleaved =
         tags.number(Tag.PLANAR_CONFIGURATION, Tag.CHUNKY) == Tag.CHUNKY ? channels : 1;
@@ -86,11 +100,8 @@ final class TiffSegments {
       throw new IOException("its size or its predictor is unreadable");
     }
     this.across = (imageColumns - 1) / width + 1;
-    if (!Set.of(
-            Tag.UNCOMPRESSED, Tag.LZW, Tag.DEFLATE, Tag.OLD_DEFLATE, Tag.PACK_BITS, Tag.ZSTANDARD)
-        .contains(compression)) {
-      throw new IOException("compression " + compression + " is not supported");
-    } else if ((double) width * height * interleaved * type.bytes() > ByteSource.MAX_BYTES) {
+    checkCompression();
+    if ((double) width * height * interleaved * type.bytes() > ByteSource.MAX_BYTES) {
       throw new IOException("one strip holds over 512 MB");
     } else if (offsets.length != (long) across * down() * (channels / interleaved)
         || lengths.length != offsets.length) {
@@ -103,6 +114,32 @@ final class TiffSegments {
     }
   }
 
+  private void checkCompression() throws IOException {
+    if (compression == Tag.LERC || compression == Tag.WEBP) {
+      throw new BadInputException(
+          "%s is compressed with %s, which cannot be read. Convert it with: %s"
+              .formatted(
+                  source.name(),
+                  compression == Tag.LERC ? "LERC" : "WebP",
+                  Advice.command(
+                      "gdal_translate",
+                      "-co",
+                      "COMPRESS=DEFLATE",
+                      source.name(),
+                      "converted.tif")));
+    } else if (jpeg == null
+        && !Set.of(
+                Tag.UNCOMPRESSED,
+                Tag.LZW,
+                Tag.DEFLATE,
+                Tag.OLD_DEFLATE,
+                Tag.PACK_BITS,
+                Tag.ZSTANDARD)
+            .contains(compression)) {
+      throw new IOException("compression " + compression + " is not supported");
+    }
+  }
+
   private static SampleType sampleType(int format, int bits) throws IOException {
     if (format == Tag.UNSIGNED && bits >= 1 && bits <= 16) {
       return bits <= 8 ? SampleType.UINT8 : SampleType.UINT16;
@@ -112,7 +149,11 @@ final class TiffSegments {
       case Tag.SIGNED * 100 + 16 -> SampleType.INT16;
       case Tag.SIGNED * 100 + 32 -> SampleType.INT32;
       case Tag.FLOATING * 100 + 32 -> SampleType.FLOAT32;
-      case Tag.FLOATING * 100 + 64 -> SampleType.FLOAT64;
+      case Tag.FLOATING * 100 + 64,
+          Tag.UNSIGNED * 100 + 32,
+          Tag.UNSIGNED * 100 + 64,
+          Tag.SIGNED * 100 + 64 ->
+          SampleType.FLOAT64;
       default ->
           throw new IOException(
               "its " + bits + "-bit data type is not supported; choose another with -ot");
@@ -184,22 +225,40 @@ final class TiffSegments {
     byte[] bytes = decompress(source.read(offsets[index], lengths[index]), rowBytes * height);
     if (bytes.length < rowBytes * rows) {
       throw new IOException("a strip is too short");
-    } else if (bits != 8 * type.bytes()) {
+    } else if (bits < 8 * type.bytes() && type.bytes() <= 2) {
       return unpackBits(bytes, rowBytes, rows);
     }
+    int size = bits / 8;
     for (int start = 0; start < rowBytes * rows; start += rowBytes) {
       if (predictor == FloatPredictor.TAG_VALUE) {
-        new FloatPredictor(rowBytes, interleaved).undo(bytes, start, type.bytes());
+        new FloatPredictor(rowBytes, interleaved).undo(bytes, start, size);
         continue;
       }
-      for (int at = start; bigEndian && at < start + rowBytes; at += type.bytes()) {
-        ArrayUtils.reverse(bytes, at, at + type.bytes());
+      for (int at = start; bigEndian && at < start + rowBytes; at += size) {
+        ArrayUtils.reverse(bytes, at, at + size);
       }
       if (predictor == DIFFERENCES) {
         undoDifferences(bytes, start, rowBytes);
       }
     }
-    return bytes;
+    return type.isFloating() && format != Tag.FLOATING
+        ? toDoubles(bytes, width * interleaved * rows)
+        : bytes;
+  }
+
+  /** The extremes of 64 bits are the usual no-data values, and may be rounded as those are. */
+  private byte[] toDoubles(byte[] whole, int count) throws IOException {
+    ByteBuffer from = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer to = ByteBuffer.allocate(count * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < count; i++) {
+      long stored = bits == Integer.SIZE ? Integer.toUnsignedLong(from.getInt()) : from.getLong();
+      double value = format == Tag.UNSIGNED && stored < 0 ? stored + 0x1p64 : stored;
+      if (Math.abs(value) >= 0x1p53 && Math.abs(value) != 0x1p63 && value != 0x1p64) {
+        throw new IOException("it has whole numbers that are too large to hold exactly");
+      }
+      to.putDouble(value);
+    }
+    return to.array();
   }
 
   private byte[] decompress(byte[] packed, int size) throws IOException {
@@ -208,7 +267,7 @@ final class TiffSegments {
       case Tag.PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
       case Tag.ZSTANDARD -> Zstd.decompress(packed, size);
       case Tag.DEFLATE, Tag.OLD_DEFLATE -> Deflate.FASTEST.unpack(packed, size);
-      default -> packed;
+      default -> jpeg == null ? packed : jpeg.decode(packed, width, height, interleaved);
     };
   }
 
@@ -236,7 +295,7 @@ final class TiffSegments {
 
   /** Each sample is stored as its difference from the pixel to its left. */
   private void undoDifferences(byte[] bytes, int start, int length) {
-    int size = type.bytes();
+    int size = bits / 8;
     int step = size * interleaved;
     if (size == 2 && interleaved == 1) {
       // The common case, at several times the speed.

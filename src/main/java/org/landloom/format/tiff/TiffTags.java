@@ -19,7 +19,7 @@ final class TiffTags {
   private static final int MAX_VALUE_BYTES = 64 << 20;
 
   /** The size of a value of each type; 0 for the types that no tag of interest has. */
-  private static final int[] SIZES = {0, 1, 1, 2, 4, 0, 0, 0, 0, 0, 0, 4, 8, 0, 0, 0, 8};
+  private static final int[] SIZES = {0, 1, 1, 2, 4, 0, 0, 1, 0, 0, 0, 4, 8, 0, 0, 0, 8};
 
   private record Field(int type, long count, long position) {}
 
@@ -126,7 +126,12 @@ final class TiffTags {
 
   /** Returns a tag's text, which is empty if the tag is absent. */
   String text(int tag) throws IOException {
+    return new String(raw(tag), UTF_8).trim();
+  }
+
+  /** Returns a tag's bytes; none if it is absent. */
+  byte[] raw(int tag) throws IOException {
     Field field = fields.get(tag);
-    return field == null ? "" : new String(bytes(field).array(), UTF_8).trim();
+    return field == null ? new byte[0] : bytes(field).array();
   }
 }

@@ -3,6 +3,8 @@ package org.landloom.scene.composite;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +52,7 @@ public final class CommonGrid {
     Map<Frame, Scene> places = new LinkedHashMap<>();
     scenes.forEach(scene -> places.putIfAbsent(scene.frame(bands), scene));
     for (Map.Entry<Frame, Scene> place : places.entrySet()) {
-      Envelope own = place.getKey().boundsIn(crs);
+      Envelope own = place.getKey().boundsIn(crs, all);
       if (own.isNull()) {
         throw new BadInputException(
             "%s lies outside %s. Choose another with --crs."
@@ -70,7 +72,27 @@ public final class CommonGrid {
           requireNonNull(settings.area()).path()
               + " does not overlap any scene. Check the area and its CRS.");
     }
+    checkUnit(first, crs, settings.resolution(), all);
     return new Frame(over(lattice(first, crs, settings.resolution()), all), crs);
+  }
+
+  /** Metres are easily given for degrees, and degrees for metres. */
+  private static void checkUnit(Frame first, Crs crs, double resolution, Envelope box) {
+    if (resolution == 0) {
+      return;
+    }
+    double own = lattice(first, crs, 0).cellWidth();
+    if (crs.isGeographic()
+        ? resolution >= 1 && 2 * resolution > box.maxExtent() && resolution > 1000 * own
+        : resolution < own / 1000) {
+      throw new BadInputException(
+          "Check --resolution: it is in the unit of %s, the %s, so %s cannot be meant. The scenes' own is about %s."
+              .formatted(
+                  crs,
+                  crs.isGeographic() ? "degree" : "metre or foot",
+                  Text.number(resolution),
+                  new BigDecimal(own).round(new MathContext(3)).toPlainString()));
+    }
   }
 
   private static Envelope bounds(Storage storage, PolygonChoice area, Crs crs) {

@@ -94,7 +94,10 @@ public record Timeline(Reading reading, List<Composite> composites) implements S
     return composite.scenes().stream()
         .map(scene -> scene.frame(reading.bands()))
         .distinct()
-        .map(own -> own.boundsIn(frame().crs()).intersection(frame().grid().bounds()))
+        .map(
+            own ->
+                own.boundsIn(frame().crs(), frame().grid().bounds())
+                    .intersection(frame().grid().bounds()))
         .toList();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,10 @@ final class ImageGroups {
               .collect(Collectors.joining("_"));
     }
 
+    boolean is(String ending) {
+      return path.getName().matches("(?is).*\\." + ending);
+    }
+
     boolean endsInSentinelBand() {
       return word != null
           && word.after().isEmpty()
@@ -62,7 +67,18 @@ final class ImageGroups {
   private ImageGroups() {}
 
   static boolean isImage(String name) {
-    return name.matches("(?is)[^.].*\\.tiff?");
+    return name.matches("(?is)[^.].*\\.(tiff?|jp2|vrt|hdr)");
+  }
+
+  /**
+   * Tells whether an image only repeats others of its folder: a VRT of them, or the original of a
+   * GeoTIFF.
+   */
+  private static boolean isRepeat(Image image, List<Image> all) {
+    return image.is("vrt")
+        ? !all.stream().allMatch(other -> other.is("vrt"))
+        : !image.is("tiff?")
+            && all.stream().anyMatch(other -> other.is("tiff?") && other.name.equals(image.name));
   }
 
   static boolean isGlob(SceneInput input) {
@@ -76,7 +92,8 @@ final class ImageGroups {
    *     resolution
    */
   static Result of(Path folder, List<Path> paths, boolean whole) {
-    List<Image> images = paths.stream().map(Image::of).toList();
+    List<Image> all = paths.stream().map(Image::of).toList();
+    List<Image> images = all.stream().filter(image -> !whole || !isRepeat(image, all)).toList();
     Set<String> product = whole ? product(images) : Set.of();
     Optional<LocalDate> date =
         images.stream()
@@ -84,7 +101,8 @@ final class ImageGroups {
             .flatMap(image -> Dates.within(image.name).stream())
             .findFirst();
     Map<String, List<Image>> groups = new LinkedHashMap<>();
-    List<Path> passedOver = new ArrayList<>();
+    List<Path> passedOver =
+        new ArrayList<>(ListUtils.subtract(paths, images.stream().map(Image::path).toList()));
     for (Image image : images) {
       if (product.contains(key(image)) && image.word != null) {
         groups.computeIfAbsent("", unused -> new ArrayList<>()).add(image);

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
-import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.format.image.ImageFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.run.Limits;
@@ -47,8 +47,8 @@ final class LandsatScene {
 
   private record Image(SensorBand type, FileLocation file, Scaling scaling) {
     Band band(Storage storage) {
-      try (ByteSource bytes = file.open(storage)) {
-        return Band.of(type, BandSource.of(file, new GeoTiffFile(bytes)), 0, scaling, type.valid())
+      try (ImageFile image = ImageFile.open(storage, file)) {
+        return Band.of(type, BandSource.of(file, image, Optional.empty()), 0, scaling, type.valid())
             .scaled(scaling, Band.Origin.PRODUCT);
       }
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.XmlDocument;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.Scaling;
@@ -53,14 +54,20 @@ record ProductMetadata(
         xml.find("EXT_POS_LIST").map(list -> list.as(ProductMetadata::polygon)).orElse(null));
   }
 
-  /** The pairs have the latitude first. */
+  /**
+   * Points have the latitude first. In some products, all but the last few have a height of 0 too.
+   */
   private static Geometry polygon(String text) {
     double[] numbers =
         Stream.of(text.split("\\s+"))
             .mapToDouble(number -> new BigDecimal(number).doubleValue())
             .toArray();
+
+    boolean heights = numbers.length > 8 && numbers[2] == 0 && numbers[5] == 0 && numbers[8] == 0;
     CoordinateList ring = new CoordinateList();
-    for (int i = 0; i + 1 < numbers.length; i += 2) {
+    for (int i = 0;
+        i + 1 < numbers.length;
+        i += i + 2 < numbers.length && heights && numbers[i + 2] == 0 ? 3 : 2) {
       ring.add(new Coordinate(numbers[i + 1], numbers[i]), false);
     }
     ring.closeRing();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.apache.commons.lang3.StringUtils;
+import org.landloom.format.XmlDocument;
 import org.landloom.run.BadInputException;
 import org.landloom.scene.Band;
 import org.landloom.scene.Scene;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.grid.Crs;
@@ -190,7 +191,13 @@ final class SafeProduct {
   private Optional<FileLocation> image(SensorBand band, int resolution) {
     return metadata.imageFile(band, resolution).stream()
         .flatMap(name -> Stream.of(".jp2", ".tif", ".tiff").map(ending -> root + name + ending))
-        .flatMap(name -> Stream.ofNullable(files.get(name)))
+        .flatMap(name -> files.containsKey(name) ? Stream.of(files.get(name)) : moved(name))
         .findFirst();
+  }
+
+  /** Some downloaders put all images into one folder. */
+  private Stream<FileLocation> moved(String name) {
+    return files.values().stream()
+        .filter(file -> file.fileName().equals(FilenameUtils.getName(name)));
   }
 }

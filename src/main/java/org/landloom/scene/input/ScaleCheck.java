@@ -1,7 +1,6 @@
 package org.landloom.scene.input;
 
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,9 +40,6 @@ public final class ScaleCheck {
   private static final int MAX_ROWS = 1024;
   private static final int SAMPLES = 1000;
   private static final int MAX_BANDS = 16;
-
-  /** Since this day, Sentinel-2 products store reflectance + 1000. */
-  private static final LocalDate BASELINE_4 = LocalDate.of(2022, 1, 25);
 
   /** A band whose values are typically too large. */
   public record Unscaled(Band band, double typical) implements Serializable {}
@@ -151,6 +147,19 @@ public final class ScaleCheck {
         .intersection(new Window(0, 0, layout.columns(), layout.rows()));
   }
 
+  /**
+   * Says which flags scale a band: its sensor's if that is known, else those of the usual sensors.
+   */
+  public static String advice(Band band) {
+    Scaling usual = band.type().scaling();
+    return usual == null
+        ? "Give --scale and --offset, such as --scale 0.0001, or for Landsat Collection 2 --scale"
+            + " 0.0000275 --offset -0.2."
+        : "%s has --scale %s --offset %s."
+            .formatted(
+                band.type().sensor(), Text.number(usual.scale()), Text.number(usual.offset()));
+  }
+
   /** Says so if a band's brightest stored value does not fit its scaling. */
   public static Optional<String> ofRange(Scene scene, Band band, double brightest) {
     double reflectance = brightest * band.scaling().scale();
@@ -160,12 +169,13 @@ public final class ScaleCheck {
       return Optional.empty();
     }
     return Optional.of(
-        "%s: the values of %s reach %s, which the scale %s makes no reflectance. Give the right one with --scale."
+        "%s: the values of %s reach %s, which the scale %s makes no reflectance. Give the right one with --scale. %s"
             .formatted(
                 scene.id(),
                 band.name(),
                 Text.number(Math.rint(brightest * 100) / 100),
-                Text.number(band.scaling().scale())));
+                Text.number(band.scaling().scale()),
+                advice(band)));
   }
 
   /** Says so if a band of Sentinel-2 probably has an offset that its file does not declare. */
@@ -173,7 +183,7 @@ public final class ScaleCheck {
     String baseline = scene.acquisition().baseline();
     boolean shifted =
         baseline == null
-            ? scene.date().filter(day -> !day.isBefore(BASELINE_4)).isPresent()
+            ? scene.date().filter(day -> !day.isBefore(SentinelOffset.FIRST_DAY)).isPresent()
             : baseline.compareTo("04") > 0;
     if (!shifted
         || override.offset() != null
@@ -187,7 +197,7 @@ public final class ScaleCheck {
         scene.shown()
             + " declares no offset, but Sentinel-2 has stored reflectance + 1000 since baseline"
             + " 04.00 of "
-            + BASELINE_4
+            + SentinelOffset.FIRST_DAY
             + ". Unless that was removed, give --offset -0.1, or for some files only: gdal_edit.py"
             + " -scale 0.0001 -offset -0.1");
   }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.landloom.format.image.EnviFile;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Text;
@@ -55,7 +56,7 @@ public final class SceneFinder {
     List<SceneInput> found = find(inputs);
     if (!passedOver.isEmpty()) {
       journal.note(
-          "passed over %s beside a product's bands, such as %s; give a scene by its own path"
+          "passed over %s beside the images of a scene, such as %s; give a scene by its own path"
               .formatted(
                   Text.count(passedOver.size(), "image"), Storage.display(passedOver.get(0))));
     }
@@ -107,6 +108,12 @@ public final class SceneFinder {
     }
     List<SceneInput> found = new ArrayList<>();
     matches.forEach(match -> collect(match, found));
+    if (found.isEmpty()) {
+      matches.stream()
+          .filter(FileStatus::isFile)
+          .flatMap(match -> EnviFile.headerOf(storage, match.getPath()).stream())
+          .forEach(header -> found.add(SceneInput.of(header)));
+    }
     if (found.isEmpty() && exact.isPresent() && exact.get().isFile() && mayBeList) {
       found.addAll(
           ProductIndex.isIndex(input.getName())
@@ -228,7 +235,10 @@ public final class SceneFinder {
       return file.getPath().getName().matches("(?is)(?!S2|L[CETO]0\\d_).*\\.(zip|tar)")
           && FileLocation.tree(storage, file.getPath()).keySet().stream()
               .noneMatch(
-                  name -> name.matches("(?is).*(MTD_.*\\.xml|_MTL\\.txt|\\.jp2|\\.SAFE([/.].*)?)"));
+                  name ->
+                      ZippedImages.isBand(name)
+                          || name.matches(
+                              "(?is).*(MTD_.*\\.xml|_MTL\\.txt|\\.jp2|\\.SAFE([/.].*)?)"));
     } catch (BadInputException e) {
       return false;
     }

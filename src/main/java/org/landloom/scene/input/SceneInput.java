@@ -21,7 +21,7 @@ import org.landloom.storage.Storage;
  *
  * @param path a folder, a file, or a glob for the {@code images}; as an input it leads to this
  *     again
- * @param images its GeoTIFFs; none if {@code path} has yet to be looked at
+ * @param images its loose images; none if {@code path} has yet to be looked at
  */
 public record SceneInput(String id, Path path, List<Path> images) implements Serializable {
   /** Returns the input at a path that is known to be one. */
@@ -58,13 +58,15 @@ public record SceneInput(String id, Path path, List<Path> images) implements Ser
       List<Scene> scenes =
           SafeProduct.isFolder(path, children(storage))
               ? List.of(SafeProduct.read(storage, path, options))
-              : GeoTiffScene.read(storage, resolved(storage), options);
+              : ImageScene.read(storage, resolved(storage), options);
       Optional<Provenance> made = Provenance.read(storage, path);
       return scenes.stream()
           .map(scene -> made.map(known -> known.applyTo(scene)).orElse(scene))
           .toList();
     } else if (!images.isEmpty() || ImageGroups.isImage(name)) {
-      return GeoTiffScene.read(storage, resolved(storage), options);
+      return ImageScene.read(storage, resolved(storage), options);
+    } else if (ZippedImages.isOne(storage, path)) {
+      return ZippedImages.read(storage, path, options);
     } else if (ScientificScene.isScientific(name)) {
       return ScientificScene.read(storage, path, options);
     }
@@ -91,7 +93,9 @@ public record SceneInput(String id, Path path, List<Path> images) implements Ser
   public ProductSummary summary(Storage storage) {
     boolean folder = storage.status(path).filter(FileStatus::isDirectory).isPresent();
     List<FileStatus> children = folder ? children(storage) : List.of();
-    if (folder ? SafeProduct.isFolder(path, children) : SafeProduct.isZip(path.getName())) {
+    if (folder
+        ? SafeProduct.isFolder(path, children)
+        : SafeProduct.isZip(path.getName()) && !ZippedImages.isOne(storage, path)) {
       return SafeProduct.summary(storage, path, children);
     }
     return (folder ? Provenance.read(storage, path) : Optional.<Provenance>empty())

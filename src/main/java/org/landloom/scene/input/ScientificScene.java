@@ -88,10 +88,10 @@ final class ScientificScene {
         new BandSource(
             new FileLocation(path, null), image, frame(image, layout), layout.type(), true);
     List<LocalDate> dates = dates(image, layout.channels());
-    Scaling declared = new Scaling(first(image, "scale_factor", 1), first(image, "add_offset", 0));
-    double[] range = file.numbers(image, "valid_range");
+    DeclaredValues values = new DeclaredValues(layout.type(), name -> file.numbers(image, name));
+    Scaling declared = values.scaling();
     ValidValues valid =
-        (range.length == 2 ? type.valid().within(range[0], range[1]) : type.valid())
+        (type.isMeasure() ? values.narrow(type.valid(), declared) : type.valid())
             .without(first(image, "_FillValue", first(image, "missing_value", Double.NaN)));
     List<Scene> scenes = new ArrayList<>();
     for (int step = 0; step < layout.channels(); step++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.XmlDocument;
 import org.landloom.grid.Grid;
 import org.landloom.run.Limits;
 import org.landloom.storage.FileLocation;

@@ -64,6 +64,21 @@ public record QualityFlags(List<Flag> flags) implements Serializable {
         row.text("name"));
   }
 
+  /** Returns these with a further condition that hides the ground. */
+  public QualityFlags hiding(Condition condition) {
+    return new QualityFlags(
+        flags.stream()
+            .map(
+                flag ->
+                    new Flag(
+                        flag.mask,
+                        flag.value,
+                        flag.condition,
+                        flag.ground && flag.condition != condition,
+                        flag.name))
+            .toList());
+  }
+
   /** Tells whether the values are classes. */
   public boolean hasClasses() {
     return flags.stream().allMatch(flag -> flag.mask == WHOLE);

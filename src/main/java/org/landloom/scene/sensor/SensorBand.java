@@ -78,6 +78,11 @@ public record SensorBand(
     return new SensorBand(other, name, commonName, kind, metres, scaling, valid, flags);
   }
 
+  /** Returns this with other flags. */
+  public SensorBand flagged(QualityFlags other) {
+    return new SensorBand(sensor, name, commonName, kind, metres, scaling, valid, other);
+  }
+
   /** Tells whether the band is measured light, rather than derived from it. */
   public boolean isSpectral() {
     return kind == Kind.SPECTRAL;

@@ -63,9 +63,12 @@ public enum SpectralIndex {
     return index;
   }
 
-  /** Returns (a - b) / (a + b), the form of NDVI and NDWI. */
+  /**
+   * Returns (a - b) / (a + b), the form of NDVI and NDWI; NaN if either is negative, which would
+   * take it beyond 1.
+   */
   public static double normalized(double a, double b) {
-    return ratio(a - b, a + b);
+    return a < 0 || b < 0 ? Double.NaN : ratio(a - b, a + b);
   }
 
   private static double ratio(double dividend, double divisor) {

@@ -216,7 +216,7 @@ class IndexTest {
 
                       red, nir, blue = (np.where((b < -100) | (b > 16000), np.nan, b / 1e4) for b in (read(layer(f'sur_refl_b0{n}')) for n in (1, 2, 3)))
                       state = read(layer('state_1km')).astype(int).repeat(2, 0).repeat(2, 1)
-                      bad = mask & (np.isin(state & 3, (1, 2)) | (state & 4 > 0))
+                      bad = mask & (np.isin(state & 3, (1, 2)) | (state & 4 > 0) | (state >> 8 & 3 == 3) | (state & 1024 > 0))
                       own, theirs = gdal.Open(out + '/evi_2008-10-22.tif'), gdal.Open(layer('sur_refl_b01'))
                       assert np.allclose(own.GetGeoTransform(), theirs.GetGeoTransform(), rtol=0, atol=1e-6)
                       assert own.GetSpatialRef().ExportToProj4() == theirs.GetSpatialRef().ExportToProj4()

@@ -86,12 +86,12 @@ class BlockTaskTest {
             .readFirst(
                 TestSpark.STORAGE,
                 SceneOptions.selecting(List.of("B02", "B11"), null, ValueOverride.NONE));
-    PatchGrid grid = PatchGrid.of(scene, recipe.size(), recipe.stride());
+    PatchGrid grid = GridChoice.of(scene, recipe);
     List<LabelLayer> layers = stripes.stream().map(Stripe::layer).distinct().toList();
     ArchiveSchema schema = ArchiveSchema.of(Manifest.empty(recipe, List.of()), List.of(scene));
     return new BlockTask(
             new BlockTask.Shared(
-                TestSpark.STORAGE, TestSpark.hadoop(folder), schema, recipe, layers),
+                TestSpark.STORAGE, TestSpark.hadoop(folder), schema, recipe, layers, Map.of()),
             new PlaceBlock(
                 grid, Window.between(0, firstRow, grid.columns(), grid.rows()), List.of(scene)),
             cover(scene, layers),

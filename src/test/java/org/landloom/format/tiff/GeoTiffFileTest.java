@@ -92,7 +92,7 @@ class GeoTiffFileTest {
   @CsvSource({"nan, NaN", "-9999, -9999", "0, 0"})
   void noDataIsTheDeclaredOne(String declared, double expected) {
     try (GeoTiffFile file = open(translate("-ot Float32 -a_nodata " + declared))) {
-      assertThat(Double.valueOf(file.noData())).isEqualTo(Double.valueOf(expected));
+      assertThat(Double.valueOf(file.metadata().noData(0))).isEqualTo(Double.valueOf(expected));
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.landloom.format.XmlDocument;
 import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;

@@ -34,7 +34,8 @@ class QualityFlagsTest {
   @Test
   void modisStateIsGoodIfClearOrUnsetAndWithoutShadow() {
     assertThat(goodValues("state", 0, 15)).containsExactly(0, 3, 8, 11);
-    assertThat(badBits("state")).containsExactly(0, 1, 2);
+    assertThat(badBits("state")).containsExactly(0, 1, 2, 10);
+    assertThat(goodValues("state", 767, 769)).isEmpty();
   }
 
   @Test

@@ -1,17 +1,16 @@
 package org.landloom.scene.input;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
-import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.format.ImageMetadata;
+import org.landloom.format.image.ImageFile;
+import org.landloom.grid.SampleType;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.scene.Acquisition;
@@ -21,28 +20,40 @@ import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.Sensor;
 import org.landloom.scene.sensor.SensorBand;
 import org.landloom.scene.sensor.ValidValues;
-import org.landloom.storage.ByteSource;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
-/** Describes GeoTIFFs, each of which is one band, a stack of bands, a stack of dates, or both. */
-final class GeoTiffScene {
+/**
+ * Describes images that are not part of a product, each of which is one band, a stack of bands, a
+ * stack of dates, or both.
+ */
+final class ImageScene {
   private static final List<String> DATE_ITEMS =
-      List.of("RANGEBEGINNINGDATE", "DATE_ACQUIRED", "ACQUISITION_DATE", "SENSING_TIME");
+      List.of(
+          "RANGEBEGINNINGDATE",
+          "DATE_ACQUIRED",
+          "ACQUISITION_DATE",
+          "SENSING_TIME",
+          "PRODUCT_START_TIME");
 
   private record Named(Path path, BandNames.Word word) {}
 
   private final SceneInput input;
   private final Path path;
-  private final GeoTiffFile file;
+  private final ImageFile file;
+  private final ImageMetadata metadata;
+  private final Optional<SampleType> masked;
   private final SceneOptions options;
 
-  private GeoTiffScene(SceneInput input, Path path, GeoTiffFile file, SceneOptions options) {
+  private ImageScene(SceneInput input, Path path, ImageFile file, SceneOptions options) {
     this.input = input;
     this.path = path;
     this.file = file;
+    this.metadata = file.metadata();
+    this.masked = file.maskedType();
     this.options = options;
   }
 
@@ -56,8 +67,8 @@ final class GeoTiffScene {
                 + " is a Landsat band, but its MTL.txt is not beside it. Fetch that too, and give"
                 + " the folder.");
       }
-      try (ByteSource source = storage.open(path)) {
-        parts.addAll(new GeoTiffScene(input, path, new GeoTiffFile(source), options).scenes());
+      try (ImageFile file = ImageFile.open(storage, new FileLocation(path, null))) {
+        parts.addAll(new ImageScene(input, path, file, options).scenes());
       }
     }
     if (parts.isEmpty()) {
@@ -83,7 +94,7 @@ final class GeoTiffScene {
     Set<SensorBand> original =
         named.stream()
             .map(Named::word)
-            .filter(GeoTiffScene::isNative)
+            .filter(ImageScene::isNative)
             .map(BandNames.Word::band)
             .collect(Collectors.toSet());
     named.removeIf(
@@ -99,9 +110,15 @@ final class GeoTiffScene {
   }
 
   private List<Scene> scenes() {
+    int channels = file.stored().layout().channels();
+    // GDAL calls the fourth of any four bytes alpha, so it may be a band all the same.
+    boolean alpha =
+        file.hasAlpha()
+            && options.channels().size() != channels
+            && metadata.text(channels - 1, ImageMetadata.DESCRIPTION).isEmpty();
     List<String> descriptions =
-        IntStream.range(0, file.layout().channels())
-            .mapToObj(channel -> Objects.toString(file.channel(channel).name(), ""))
+        IntStream.range(0, channels - (alpha ? 1 : 0))
+            .mapToObj(channel -> metadata.text(channel, ImageMetadata.DESCRIPTION).orElse(""))
             .toList();
     List<Optional<SensorBand>> types = new ChannelNames(path, descriptions, options).bands();
     List<SensorBand> known = types.stream().flatMap(Optional::stream).toList();
@@ -118,9 +135,12 @@ final class GeoTiffScene {
             .toList();
     boolean stack = steps == 1 && spectral.size() > 1;
     // In 8 bits, black is a colour.
-    boolean filled = stack && Double.isNaN(file.noData()) && file.layout().type().bytes() > 1;
+    boolean filled =
+        stack
+            && Double.isNaN(file.noData(spectral.get(0), masked))
+            && file.stored().layout().type().bytes() > 1;
     BandSource source =
-        BandSource.of(new FileLocation(path, null), file)
+        BandSource.of(new FileLocation(path, null), file, masked)
             .withZeroFill(filled ? spectral : List.of());
     // A stack with a band's word in its name only seemed to belong to other files.
     boolean alone =
@@ -161,14 +181,42 @@ final class GeoTiffScene {
         stack && type.isSpectral()
             ? new ValidValues(known.min(), known.max(), Double.NaN, Double.NaN)
             : known;
-    GeoTiffFile.Channel said = file.channel(channel);
+    DeclaredValues declared =
+        new DeclaredValues(source.type(), name -> metadata.numbers(channel, name));
+    Scaling scaling = type.isMeasure() ? scaling(type, channel, declared) : Scaling.NONE;
     return Band.of(
         type,
         source,
         channel,
-        new Scaling(requireNonNullElse(said.scale(), 1.0), requireNonNullElse(said.offset(), 0.0)),
-        valid.without(
-            source.zeroFill().contains(channel) ? source.type().spareValue() : file.noData()));
+        type.isMeasure() ? scaling : ownScaling(channel),
+        (type.isMeasure() ? declared.narrow(valid, scaling) : valid)
+            .without(
+                source.zeroFill().contains(channel)
+                    ? source.type().spareValue()
+                    : file.noData(channel, masked)));
+  }
+
+  private Scaling ownScaling(int channel) {
+    return new Scaling(
+        metadata.number(channel, ImageMetadata.SCALE).orElse(1.0),
+        metadata.number(channel, ImageMetadata.OFFSET).orElse(0.0));
+  }
+
+  /**
+   * Floats may have been scaled since their attributes were written, so only their own scaling
+   * counts.
+   */
+  private Scaling scaling(SensorBand type, int channel, DeclaredValues declared) {
+    Scaling own = DeclaredValues.meant(ownScaling(channel));
+    if (!own.equals(Scaling.NONE) || file.stored().layout().type().isFloating()) {
+      return own;
+    }
+    return SentinelOffset.of(path, metadata, channel)
+        .filter(
+            unused ->
+                type.sensor().equals(Sensor.SENTINEL_2)
+                    && file.stored().layout().type().bytes() > 1)
+        .orElseGet(declared::scaling);
   }
 
   /**
@@ -179,7 +227,7 @@ final class GeoTiffScene {
     Acquisition named = Acquisition.fromName(id + " " + path.getName());
     boolean ofBand = BandNames.within(ProductName.of(path.getName())).isPresent();
     return DATE_ITEMS.stream()
-        .flatMap(name -> file.metadata(name).flatMap(Dates::parse).stream())
+        .flatMap(name -> metadata.text(ImageMetadata.IMAGE, name).flatMap(Dates::parse).stream())
         .findFirst()
         .or(() -> Dates.within(path.getName()))
         .or(() -> Dates.within(id))

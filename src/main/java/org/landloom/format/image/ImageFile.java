@@ -1,0 +1,273 @@
+package org.landloom.format.image;
+
+import geotrellis.raster.Tile;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.landloom.format.GeoImage;
+import org.landloom.format.ImageMetadata;
+import org.landloom.format.RasterFile;
+import org.landloom.format.jpeg2000.Jpeg2000File;
+import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.grid.Frame;
+import org.landloom.grid.GeoTransform;
+import org.landloom.grid.Grid;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
+import org.landloom.grid.Window;
+import org.landloom.run.Advice;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Limits;
+import org.landloom.storage.ByteSource;
+import org.landloom.storage.FileLocation;
+import org.landloom.storage.Storage;
+
+/**
+ * A user's image in any format, as GDAL would read it: with the files beside it, north-up, and with
+ * its mask or alpha band turned into a no-data value.
+ *
+ * <p>A mask never takes a valid value. Where a file declares no no-data value, its type's extreme
+ * stands in. If a valid pixel has that, the image is given in the next wider type.
+ */
+public final class ImageFile implements AutoCloseable {
+  private final Storage storage;
+  private final String name;
+  private final GeoImage image;
+  private final Sidecars sidecars;
+  private final ImageMetadata metadata;
+  private final @Nullable RasterFile maskFile;
+  private final @Nullable Mask mask;
+
+  private ImageFile(Storage storage, String name, FileLocation location, GeoImage image) {
+    this.storage = storage;
+    this.name = name;
+    this.image = image;
+    this.sidecars = new Sidecars(storage, location);
+    this.metadata = image.metadata();
+    sidecars.auxiliary().map(GdalXml::metadata).ifPresent(metadata::putAll);
+    this.maskFile = sidecars.mask().map(this::openMask).orElse(null);
+    this.mask =
+        image
+            .mask()
+            .or(() -> Optional.ofNullable(maskFile))
+            .map(file -> new Mask(file, 0))
+            .orElseGet(
+                () ->
+                    hasAlpha() && !declaresNoData()
+                        ? new Mask(image, image.layout().channels() - 1)
+                        : null);
+  }
+
+  /** Opens an image, or throws {@link BadInputException}. */
+  public static ImageFile open(Storage storage, FileLocation location) {
+    return open(storage, location, 0);
+  }
+
+  /** The same for the source of a VRT that lies within {@code depth} - 1 others. */
+  static ImageFile open(Storage storage, FileLocation location, int depth) {
+    ByteSource source = location.open(storage);
+    Runnable closing = source::close;
+    try {
+      String ending = FilenameUtils.getExtension(location.fileName()).toLowerCase(Locale.ROOT);
+      Optional<Path> header = EnviFile.headerOf(storage, location.path());
+      FileLocation described = location;
+      GeoImage image;
+      if (ending.equals("vrt")) {
+        source.close();
+        image = new VrtFile(storage, location, depth);
+      } else if (header.isPresent()) {
+        source.close();
+        EnviFile envi = new EnviFile(storage, header.get());
+        described = new FileLocation(envi.data(), null);
+        image = envi;
+      } else {
+        // JPEG 2000 starts with 0, or 0xFF if bare, and a TIFF with a letter.
+        byte first = source.read(0, 1)[0];
+        boolean jpeg2000 = ending.equals("jp2") || (!ending.startsWith("tif") && first <= 0);
+        image =
+            jpeg2000
+                ? new PlacedJpeg2000(source.name(), new Jpeg2000File(source))
+                : new GeoTiffFile(source);
+      }
+      closing = image::close;
+      return new ImageFile(storage, source.name(), described, image);
+    } catch (RuntimeException e) {
+      closing.run();
+      throw e;
+    }
+  }
+
+  private RasterFile openMask(Path path) {
+    ByteSource source = storage.open(path);
+    try {
+      RasterFile file = new GeoTiffFile(source);
+      if (file.layout().columns() != image.layout().columns()
+          || file.layout().rows() != image.layout().rows()) {
+        throw new BadInputException(
+            source.name()
+                + " has another size than its image. Remove it if it is left from an earlier one.");
+      }
+      return file;
+    } catch (RuntimeException e) {
+      source.close();
+      throw e;
+    }
+  }
+
+  /** Tells whether the last channel is an alpha band. */
+  public boolean hasAlpha() {
+    int last = image.layout().channels() - 1;
+    return last > 0
+        && metadata.text(last, ImageMetadata.COLOUR).filter("alpha"::equalsIgnoreCase).isPresent();
+  }
+
+  private boolean declaresNoData() {
+    return IntStream.range(0, image.layout().channels())
+        .allMatch(channel -> isDeclared(metadata.noData(channel)));
+  }
+
+  private boolean isDeclared(double noData) {
+    return !Double.isNaN(noData) && image.layout().type().holds(noData);
+  }
+
+  /** Returns what it and its sidecars say of it. */
+  public ImageMetadata metadata() {
+    return metadata;
+  }
+
+  /** Returns the image as it is stored. It closes with this. */
+  public RasterFile stored() {
+    return image;
+  }
+
+  Optional<Mask> mask() {
+    return Optional.ofNullable(mask);
+  }
+
+  private GeoTransform transform() {
+    return sidecars
+        .auxiliary()
+        .flatMap(GdalXml::transform)
+        .or(image::transform)
+        .or(sidecars::worldFile)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    name
+                        + " does not say where it lies, and has no world file. Export it again with"
+                        + " its georeferencing, or if it has control points, run: "
+                        + Advice.command("gdalwarp", name, "warped.tif")));
+  }
+
+  /** Returns where the {@link #pixels} lie, or throws {@link BadInputException} if nothing says. */
+  public Frame frame() {
+    Grid grid = transform().northUp(image.layout().columns(), image.layout().rows());
+    Limits.check(name, Math.max(grid.columns(), grid.rows()), Limits.RASTER_SIDE, "pixels a side");
+    return new Frame(
+        grid,
+        sidecars
+            .auxiliary()
+            .flatMap(GdalXml::crs)
+            .or(image::declaredCrs)
+            .or(sidecars::projection)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        name
+                            + " has no CRS, or one that is not understood. Assign the right one, as"
+                            + " in: "
+                            + Advice.command("gdal_edit.py", "-a_srs", "EPSG:32633", name))));
+  }
+
+  /**
+   * Returns the type that has a value to spare for missing pixels, if there are any that the
+   * no-data value does not cover. To find it, a masked image may be read through.
+   */
+  public Optional<SampleType> maskedType() {
+    RasterFile.Layout layout = image.layout();
+    Mask own = mask;
+    if (declaresNoData() || layout.type().isFloating()) {
+      return Optional.empty();
+    } else if (!transform().isRotated()
+        && (own == null
+            || layout.blocks().stream().allMatch(block -> own.missing(block).isEmpty()))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        layout.blocks().stream().anyMatch(this::hasValidSpare)
+            ? layout.type().wider()
+            : layout.type());
+  }
+
+  private boolean hasValidSpare(Window block) {
+    BitSet missing = mask == null ? new BitSet() : mask.missing(block);
+    double spare = image.layout().type().spareValue();
+    List<Tile> tiles = image.read(block);
+    for (Tile tile : tiles.subList(0, tiles.size() - (hasAlpha() ? 1 : 0))) {
+      for (int i = missing.nextClearBit(0); i < block.size(); i = missing.nextClearBit(i + 1)) {
+        if (Tiles.get(tile, i) == spare) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the value of a channel's missing pixels, or NaN, given the {@link #maskedType}. */
+  public double noData(int channel, Optional<SampleType> masked) {
+    double declared = metadata.noData(channel);
+    return isDeclared(declared) ? declared : masked.map(SampleType::spareValue).orElse(declared);
+  }
+
+  /** Opens the pixels of an image's {@link #frame}, in its own or its {@link #maskedType}. */
+  public static RasterFile pixels(Storage storage, FileLocation location, SampleType type) {
+    ImageFile file = open(storage, location);
+    try {
+      return file.pixels(type);
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private RasterFile pixels(SampleType type) {
+    IntToDoubleFunction missing = channel -> noData(channel, Optional.of(type));
+    RasterFile pixels = mask == null ? image : new MaskedImage(image, mask, type, missing);
+    GeoTransform transform = transform();
+    RasterFile placed =
+        transform.isNorthUp() ? pixels : new NorthUpImage(pixels, transform, type, missing);
+    return maskFile == null ? placed : new Closing(placed, this);
+  }
+
+  private record Closing(RasterFile pixels, ImageFile owner) implements ImageView {
+    @Override
+    public Layout layout() {
+      return pixels.layout();
+    }
+
+    @Override
+    public List<Tile> read(Window window, List<Integer> channels) {
+      return pixels.read(window, channels);
+    }
+
+    @Override
+    public void close() {
+      owner.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    try (image) {
+      if (maskFile != null) {
+        maskFile.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package org.landloom.format.image;
+
+import static java.util.Objects.requireNonNull;
+
+import geotrellis.raster.Tile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.hadoop.fs.Path;
+import org.landloom.format.GeoImage;
+import org.landloom.format.ImageMetadata;
+import org.landloom.format.RasterFile;
+import org.landloom.format.XmlDocument;
+import org.landloom.grid.Crs;
+import org.landloom.grid.GeoTransform;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
+import org.landloom.grid.Window;
+import org.landloom.run.Advice;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Limits;
+import org.landloom.storage.FileLocation;
+import org.landloom.storage.Storage;
+
+/**
+ * A GDAL VRT that mosaics or stacks plain files. Later sources lie on top, and ground that none
+ * covers is missing. One that warps or computes is refused.
+ */
+final class VrtFile implements GeoImage, ImageView {
+  private static final int BLOCK = 1024;
+  private static final int MAX_DEPTH = 2;
+  private static final int MAX_OPEN = 32;
+
+  private final Storage storage;
+  private final int depth;
+  private final XmlDocument root;
+  private final ImageMetadata metadata;
+  private final Layout layout;
+  private final List<List<VrtSource>> bands;
+  private final List<VrtSource> maskSources;
+  private final LinkedHashMap<Path, ImageFile> open = new LinkedHashMap<>(16, 0.75f, true);
+
+  VrtFile(Storage storage, FileLocation location, int depth) {
+    this.storage = storage;
+    this.depth = depth;
+    this.root = XmlDocument.read(storage, location);
+    Limits.check(root.file(), depth + 1L, MAX_DEPTH, "VRTs within each other");
+    List<XmlDocument> elements = root.children("VRTRasterBand");
+    int columns = NumberUtils.toInt(root.attribute("rasterXSize"));
+    int rows = NumberUtils.toInt(root.attribute("rasterYSize"));
+    if (elements.isEmpty() || Math.min(columns, rows) < 1) {
+      throw new BadInputException(
+          root.file() + " is not the VRT of an image. Build it again with gdalbuildvrt.");
+    } else if (Stream.concat(Stream.of(root), elements.stream())
+        .anyMatch(element -> !element.attribute("subClass").matches("|VRTSourcedRasterBand"))) {
+      throw refused(root, "warps or computes its pixels");
+    }
+    this.metadata = GdalXml.metadata(root);
+    this.layout =
+        new Layout(
+                columns,
+                rows,
+                elements.size(),
+                elements.stream()
+                    .map(VrtFile::type)
+                    .reduce(
+                        (a, b) ->
+                            a == b
+                                ? a
+                                : a.bytes() + b.bytes() < 5 ? SampleType.INT32 : SampleType.FLOAT64)
+                    .orElseThrow(),
+                BLOCK,
+                BLOCK)
+            .checked(root.file());
+    Function<XmlDocument, List<VrtSource>> sources =
+        band ->
+            band.children(".*Source").stream()
+                .map(source -> VrtSource.of(storage, location.path(), source))
+                .toList();
+    this.bands = elements.stream().map(sources).toList();
+    this.maskSources =
+        root.find("MaskBand")
+            .flatMap(mask -> mask.child("VRTRasterBand"))
+            .map(sources)
+            .orElse(List.of());
+  }
+
+  static BadInputException refused(XmlDocument element, String cause) {
+    return new BadInputException(
+        "%s %s, and only a VRT that copies plain files can be read. Convert it with: %s"
+            .formatted(
+                element.file(),
+                cause,
+                Advice.command("gdal_translate", element.file(), "converted.tif")));
+  }
+
+  private static SampleType type(XmlDocument band) {
+    return switch (band.attribute("dataType")) {
+      case "", "Byte" -> SampleType.UINT8;
+      case "Int8" -> SampleType.INT8;
+      case "UInt16" -> SampleType.UINT16;
+      case "Int16" -> SampleType.INT16;
+      case "Int32" -> SampleType.INT32;
+      case "Float32" -> SampleType.FLOAT32;
+      case "Float64", "UInt32", "Int64", "UInt64" -> SampleType.FLOAT64;
+      default -> throw refused(band, "has the data type " + band.attribute("dataType"));
+    };
+  }
+
+  private ImageFile file(VrtSource source) {
+    if (open.size() >= MAX_OPEN && !open.containsKey(source.path())) {
+      requireNonNull(open.remove(open.keySet().iterator().next())).close();
+    }
+    return open.computeIfAbsent(
+        source.path(),
+        path -> {
+          if (storage.status(path).isEmpty()) {
+            throw new BadInputException(
+                "%s needs %s, which does not exist. Put it back, or build the VRT again."
+                    .formatted(root.file(), Storage.display(path)));
+          }
+          return ImageFile.open(storage, new FileLocation(path, null), depth + 1);
+        });
+  }
+
+  private Tile paint(
+      List<VrtSource> sources, Window window, boolean values, SampleType type, double background) {
+    Tile tile =
+        Tiles.filled(
+            type, window.width(), window.height(), type.holds(background) ? background : 0);
+    for (VrtSource source : sources) {
+      if (source.touches(window)) {
+        source.paint(
+            file(source),
+            window,
+            values,
+            (index, value) -> Tiles.set(tile, index, type.nearest(value)));
+      }
+    }
+    return tile;
+  }
+
+  @Override
+  public List<Tile> read(Window window, List<Integer> channels) {
+    return channels.stream()
+        .map(
+            channel ->
+                paint(bands.get(channel), window, true, layout.type(), metadata.noData(channel)))
+        .toList();
+  }
+
+  /**
+   * Without a mask, an alpha band or a no-data value of its own, its mask is the ground of its
+   * sources.
+   */
+  @Override
+  public Optional<RasterFile> mask() {
+    boolean marked =
+        !Double.isNaN(metadata.noData(0))
+            || layout.type().isFloating()
+            || metadata
+                .text(layout.channels() - 1, ImageMetadata.COLOUR)
+                .filter("alpha"::equalsIgnoreCase)
+                .isPresent();
+    return maskSources.isEmpty() && marked ? Optional.empty() : Optional.of(new Coverage());
+  }
+
+  private final class Coverage implements ImageView {
+    @Override
+    public Layout layout() {
+      return new Layout(layout.columns(), layout.rows(), 1, SampleType.UINT8, BLOCK, BLOCK);
+    }
+
+    @Override
+    public List<Tile> read(Window window, List<Integer> channels) {
+      boolean own = !maskSources.isEmpty();
+      return List.of(paint(own ? maskSources : bands.get(0), window, own, SampleType.UINT8, 0));
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @Override
+  public Optional<GeoTransform> transform() {
+    return GdalXml.transform(root);
+  }
+
+  @Override
+  public Optional<Crs> declaredCrs() {
+    return GdalXml.crs(root);
+  }
+
+  @Override
+  public ImageMetadata metadata() {
+    return metadata;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void close() {
+    open.values().forEach(ImageFile::close);
+    open.clear();
+  }
+}
