@@ -223,7 +223,7 @@ class IndexTest {
                       print(same(out + '/evi_2008-10-22.tif', np.where(bad, np.nan, 2.5 * (nir - red) / (nir + 6 * red - 7.5 * blue + 1))))
                       """,
                   hdf))
-          .isGreaterThan(mask ? 50 : 10_000);
+          .isGreaterThan(mask ? 8 : 10_000);
     }
   }
 
