@@ -2,8 +2,10 @@ package org.landloom.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
@@ -80,6 +82,34 @@ public final class Outline {
       Geometry part = geometry.getGeometryN(i);
       parts.addAll(
           part instanceof Polygon polygon && crosses(polygon) ? halves(polygon) : List.of(part));
+    }
+    return GEOMETRY.buildGeometry(parts);
+  }
+
+  /**
+   * Cuts a user's polygons at the antimeridian if that makes them narrow. An edge across most of
+   * the world may also be meant, as in Antarctica or a band of latitude, so any other stays as it
+   * is.
+   */
+  public static Geometry shortWayRound(Geometry geometry) {
+    Envelope box = geometry.getEnvelopeInternal();
+    if (geometry.getDimension() < 2
+        || box.getMinX() < -180
+        || box.getMaxX() > 360
+        || (box.getWidth() <= 270 && box.getMaxX() <= 180)) {
+      return geometry;
+    }
+    List<Geometry> parts = new ArrayList<>();
+    for (int i = 0; i < geometry.getNumGeometries(); i++) {
+      Geometry part = geometry.getGeometryN(i);
+      DoubleSummaryStatistics east =
+          Stream.of(part.getCoordinates())
+              .mapToDouble(point -> point.x < 0 ? point.x + 360 : point.x)
+              .summaryStatistics();
+      parts.addAll(
+          part instanceof Polygon polygon && crosses(polygon) && east.getMax() - east.getMin() < 90
+              ? halves(polygon)
+              : List.of(part));
     }
     return GEOMETRY.buildGeometry(parts);
   }

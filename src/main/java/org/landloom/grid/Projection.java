@@ -152,10 +152,15 @@ record Projection(
     return base == null || datum.isEmpty() ? general(crs) : onDatum(crs, base, datum.get());
   }
 
-  /** Like PROJ, this takes a sphere to carry the coordinates of WGS 84 as they are. */
+  /**
+   * Like PROJ, this takes a sphere, and an unnamed datum on GRS 80 or WGS 84, to carry the
+   * coordinates of WGS 84 as they are.
+   */
   static boolean needsNoShift(GeodeticDatum datum) {
     return MODERN_DATUM.matcher(datum.getName().getCode()).matches()
-        || datum.getEllipsoid().isSphere();
+        || datum.getEllipsoid().isSphere()
+        || (datum.getName().getCode().matches("(?i)(D_)?unknown.*")
+            && Math.abs(datum.getEllipsoid().getSemiMinorAxis() - WGS84_MINOR_AXIS) < 0.001);
   }
 
   /** Takes the shift from the EPSG system {@code code}, and the rest from the file. */

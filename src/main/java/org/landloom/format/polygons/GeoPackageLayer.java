@@ -1,5 +1,7 @@
 package org.landloom.format.polygons;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.File;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -67,21 +69,26 @@ record GeoPackageLayer(
   private static GeoPackageLayer describe(
       Connection database, Path path, String table, String geometry, @Nullable Crs crs)
       throws SQLException {
-    String key = "rowid";
+    String key = null;
+    String firstInteger = null;
     List<String> fields = new ArrayList<>();
     try (Statement statement = database.createStatement();
         ResultSet columns = statement.executeQuery("PRAGMA table_info(" + quoted(table) + ")")) {
       while (columns.next()) {
         String name = columns.getString("name");
-        if (columns.getInt("pk") > 0 && columns.getString("type").equalsIgnoreCase("INTEGER")) {
-          key = name;
+        if (columns.getString("type").equalsIgnoreCase("INTEGER")) {
+          key = columns.getInt("pk") > 0 ? name : key;
+          firstInteger = firstInteger == null ? name : firstInteger;
         }
         if (!name.equalsIgnoreCase(geometry)) {
           fields.add(name);
         }
       }
     }
-    return new GeoPackageLayer(path, table, key, geometry, crs, fields);
+    // A view has no row ids. The standard has its first column of whole numbers stand for them.
+    key = key == null && exists(database, table, "view") ? firstInteger : key;
+    return new GeoPackageLayer(
+        path, table, requireNonNullElse(key, "rowid"), geometry, crs, fields);
   }
 
   private static Connection connect(Storage storage, Path path) throws SQLException {
@@ -151,7 +158,7 @@ record GeoPackageLayer(
   private long[] wantedIds(Connection database, BoxFilter filter) throws SQLException {
     String index = "rtree_" + layer + "_" + geometry;
     LongStream.Builder ids = LongStream.builder();
-    if (filter.boxes().isPresent() && exists(database, index)) {
+    if (filter.boxes().isPresent() && exists(database, index, "table")) {
       String query =
           "SELECT id FROM %s WHERE maxx >= ? AND minx <= ? AND maxy >= ? AND miny <= ?"
               .formatted(quoted(index));
@@ -173,10 +180,13 @@ record GeoPackageLayer(
     return ids.build().sorted().distinct().toArray();
   }
 
-  private static boolean exists(Connection database, String table) throws SQLException {
+  private static boolean exists(Connection database, String table, String type)
+      throws SQLException {
     try (PreparedStatement statement =
-        database.prepareStatement("SELECT 1 FROM sqlite_master WHERE lower(name) = lower(?)")) {
+        database.prepareStatement(
+            "SELECT 1 FROM sqlite_master WHERE lower(name) = lower(?) AND type = ?")) {
       statement.setString(1, table);
+      statement.setString(2, type);
       try (ResultSet rows = statement.executeQuery()) {
         return rows.next();
       }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -150,8 +151,26 @@ public record GeoParquetFiles(
         new GeoParquetRows(storage, file, groups, geometry, box, names, filter);
   }
 
-  private static List<BlockMetaData> rowGroups(Storage storage, Path file) {
+  private List<BlockMetaData> rowGroups(Storage storage, Path file) {
     try (ParquetFileReader reader = ParquetInput.open(storage, file)) {
+      String text = reader.getFileMetaData().getKeyValueMetaData().get("geo");
+      Crs own =
+          text == null
+              ? crs
+              : crs(
+                  Json.parse(Storage.display(file), text, JsonNode.class)
+                      .path("columns")
+                      .path(geometry)
+                      .path("crs"));
+      if (!Objects.equals(own, crs)) {
+        throw new BadInputException(
+            "%s is in %s, but %s in %s. Write all files of the folder in one CRS, with GeoPandas' to_crs."
+                .formatted(
+                    Storage.display(file),
+                    Objects.toString(own, "no CRS"),
+                    files.get(0).getName(),
+                    Objects.toString(crs, "no CRS")));
+      }
       return reader.getRowGroups();
     } catch (IOException e) {
       throw ParquetInput.damaged(file, e);

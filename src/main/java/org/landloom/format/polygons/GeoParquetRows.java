@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +135,14 @@ final class GeoParquetRows implements FeatureReader {
       return null;
     }
     PrimitiveTypeName type = row.getType().getType(field).asPrimitiveType().getPrimitiveTypeName();
+    if (row.getType().getType(field).getLogicalTypeAnnotation()
+        instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+      BigInteger unscaled =
+          type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64
+              ? new BigInteger(row.getValueToString(field, 0))
+              : new BigInteger(row.getBinary(field, 0).getBytes());
+      return new BigDecimal(unscaled, decimal.getScale()).stripTrailingZeros().toPlainString();
+    }
     return switch (type) {
       case DOUBLE -> (Object) row.getDouble(field, 0);
       case FLOAT -> (Object) row.getFloat(field, 0);

@@ -17,6 +17,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
+import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Parcel;
 import org.landloom.storage.Storage;
@@ -170,11 +171,27 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
    */
   public JavaRDD<Feature> features(
       JavaSparkContext spark, Storage storage, List<String> fields, BoxFilter filter) {
+    boolean degrees = crs.isGeographic();
     List<Parcel<PolygonSource.Split>> splits =
-        source.splits(storage, filter).stream().map(Parcel::new).toList();
+        source.splits(storage, degrees ? filter.inDegrees() : filter).stream()
+            .map(Parcel::new)
+            .toList();
     return spark
         .parallelize(splits, Math.max(1, splits.size()))
-        .flatMap(split -> iterate(split.open().read(storage, fields)));
+        .flatMap(split -> iterate(split.open().read(storage, fields)))
+        .map(
+            feature ->
+                degrees && feature.geometry() != null
+                    ? new Feature(
+                        feature.number(),
+                        feature.values(),
+                        Outline.shortWayRound(feature.geometry()))
+                    : feature)
+        .filter(
+            feature ->
+                !degrees
+                    || feature.geometry() == null
+                    || filter.wants(feature.geometry().getEnvelopeInternal()));
   }
 
   /** Reads all geometries of a small layer, without Spark. */

@@ -190,20 +190,28 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
   }
 
   /**
-   * Clockwise rings are shells. Any other is a hole in the smallest shell around it, or a shell.
+   * Shells should run clockwise, but some writers turn all rings the other way. So those that run
+   * as the largest does are shells. Any other is a hole in the smallest shell around it, or a
+   * shell.
    */
   private static Geometry assemble(List<LinearRing> rings) {
-    Map<Boolean, List<LinearRing>> clockwise =
+    double largest =
+        rings.stream()
+            .map(ring -> Area.ofRingSigned(ring.getCoordinateSequence()))
+            .max(Comparator.comparingDouble(Math::abs))
+            .orElse(1.0);
+    double turn = largest < 0 ? -1 : 1;
+    Map<Boolean, List<LinearRing>> likeShells =
         rings.stream()
             .collect(
                 Collectors.partitioningBy(
-                    ring -> Area.ofRingSigned(ring.getCoordinateSequence()) > 0));
-    List<LinearRing> shells = new ArrayList<>(requireNonNull(clockwise.get(true)));
+                    ring -> turn * Area.ofRingSigned(ring.getCoordinateSequence()) > 0));
+    List<LinearRing> shells = new ArrayList<>(requireNonNull(likeShells.get(true)));
     shells.sort(Comparator.comparing(shell -> shell.getEnvelopeInternal().getArea()));
     List<List<LinearRing>> holes =
         Stream.<List<LinearRing>>generate(ArrayList::new).limit(shells.size()).toList();
     List<Polygon> polygons = new ArrayList<>();
-    for (LinearRing ring : requireNonNull(clockwise.get(false))) {
+    for (LinearRing ring : requireNonNull(likeShells.get(false))) {
       IntStream.range(0, shells.size())
           .filter(i -> shells.get(i).getEnvelopeInternal().covers(ring.getEnvelopeInternal()))
           .filter(i -> shells.size() == 1 || encloses(shells.get(i), ring))

@@ -216,12 +216,8 @@ public final class GeoKeys {
       return Optional.of(Crs.epsg(code(GeoKey.PROJECTED_CS_TYPE)));
     } else if (code(GeoKey.MODEL_TYPE) == GeoKey.MODEL_GEOGRAPHIC) {
       return geographic() > 0 ? Optional.of(Crs.epsg(geographic())) : Optional.empty();
-    } else if (geographic() == 4326
-        && code(GeoKey.PROJECTION) > 16_000
-        && code(GeoKey.PROJECTION) <= 16_160
-        && value(GeoKey.LINEAR_UNITS, GeoKey.METRE) == GeoKey.METRE) {
-      // EPSG numbers UTM's conversions from 16001, and the systems on WGS 84 from 32601.
-      return Optional.of(Crs.epsg(code(GeoKey.PROJECTION) + 16_600));
+    } else if (utm() > 0 && value(GeoKey.LINEAR_UNITS, GeoKey.METRE) == GeoKey.METRE) {
+      return Optional.of(Crs.epsg(utm()));
     }
     Optional<Method> method =
         METHODS.stream().filter(known -> known.code() == code(GeoKey.COORD_TRANS)).findFirst();
@@ -249,6 +245,20 @@ public final class GeoKeys {
         new Crs(
             "PROJCS[\"%1$s\",GEOGCS[%2$s,PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],PROJECTION[\"%1$s\"],%3$sUNIT[\"metre\",1]]"
                 .formatted(method.get().name(), datum.get(), parameters)));
+  }
+
+  /**
+   * Returns the EPSG code of a UTM zone on a common datum, or 0. EPSG numbers the zones from 16001,
+   * and from 16101 in the south.
+   */
+  private int utm() {
+    int zone = code(GeoKey.PROJECTION) - 16_000;
+    return switch (geographic()) {
+      case 4326 -> zone > 0 && zone <= 160 ? 32_600 + zone : 0;
+      case 4258 -> zone >= 28 && zone <= 38 ? 25_800 + zone : 0;
+      case 4269 -> zone >= 1 && zone <= 23 ? 26_900 + zone : 0;
+      default -> 0;
+    };
   }
 
   private int geographic() {

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonRepair;
 import org.landloom.grid.Crs;
+import org.landloom.grid.Outline;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Text;
 import org.locationtech.jts.densify.Densifier;
@@ -56,7 +57,7 @@ public final class Footprint {
       throw new BadInputException(
           "a footprint is a point or a line. Give it an area with ST_Buffer.");
     } else if (crs.isGeographic()) {
-      return of(Crs.EQUAL_AREA, inEqualArea(crs, geometry));
+      return of(Crs.EQUAL_AREA, inEqualArea(crs, Outline.shortWayRound(geometry)));
     }
     checked(geometry.getEnvelopeInternal());
     List<Polygon> polygons = PolygonRepair.of(geometry).polygons();
