@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -162,14 +161,11 @@ public record GeoParquetFiles(
                       .path("columns")
                       .path(geometry)
                       .path("crs"));
-      if (!Objects.equals(own, crs)) {
+      // A prepared layer of the first release declares no CRS in its files.
+      if (own != null && crs != null && !own.equals(crs)) {
         throw new BadInputException(
             "%s is in %s, but %s in %s. Write all files of the folder in one CRS, with GeoPandas' to_crs."
-                .formatted(
-                    Storage.display(file),
-                    Objects.toString(own, "no CRS"),
-                    files.get(0).getName(),
-                    Objects.toString(crs, "no CRS")));
+                .formatted(Storage.display(file), own, files.get(0).getName(), crs));
       }
       return reader.getRowGroups();
     } catch (IOException e) {
