@@ -33,6 +33,8 @@
     <cats.shared>cats.kernel.((Eq|Semigroup)([$]mc[A-Z]+[$]sp)?|(PartialOrder|Order|Hash|Monoid|Group|Comparison)([$][$0-9A-Za-z]*)?)</cats.shared>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <lint.phase>validate</lint.phase>
+    <!-- Whole commands on real data, or on many forms of a file. They wait for `mvn verify`. -->
+    <long.tests>**/Real*Test.java,**/*FormsTest.java,**/GdalComparisonTest.java,**/MutationTest.java,**/NotebookTest.java</long.tests>
     <test.jvm>@${project.basedir}/conf/jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</test.jvm>
   </properties>
 
@@ -504,6 +506,29 @@
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>${long.tests}</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>long-tests</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>${long.tests}</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
