@@ -171,7 +171,8 @@ public final class TileLayers {
   /**
    * Reads the metadata, and returns the layer.
    *
-   * @throws BadInputException if an input cannot be used, lacks a band, or leaves no tile
+   * @throws org.landloom.run.BadInputException if an input cannot be used, lacks a band, or leaves
+   *     no tile
    */
   public ContextRDD<SpaceTimeKey, MultibandTile, TileLayerMetadata<SpaceTimeKey>> load() {
     return ofArchive
