@@ -64,6 +64,8 @@ class LocaleIT {
     }
     Texts.tree(out)
         .forEach((file, path) -> results.put(file, DigestUtils.sha256Hex(Texts.bytes(path))));
+    // It names its input by path and time, and each run summarises a folder of its own.
+    assertThat(results.remove("summary/.landloom/summary.json")).isNotNull();
     return results;
   }
 
