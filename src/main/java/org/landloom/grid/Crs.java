@@ -15,33 +15,35 @@ import org.landloom.run.BadInputException;
  * @param definition {@code EPSG:} and a code, or WKT 1
  */
 public record Crs(String definition) implements Serializable {
+  private static final Pattern CODE = Pattern.compile("EPSG:\\d{1,9}");
+
   /** Longitude and latitude. */
   public static final Crs WGS84 = epsg(4326);
 
   /** A world-wide projection that keeps areas. */
   public static final Crs EQUAL_AREA = epsg(6933);
 
-  private static final Pattern CODE =
-      Pattern.compile("(?i)(?:[^\\[]*EPSG[^\\[]*[:/])?(\\d{4,6})(?:[.,]0+)?");
-
   /** Returns the system with an EPSG code. */
   public static Crs epsg(int code) {
     return new Crs("EPSG:" + code);
   }
 
-  /** Reads a code as files and users write it (3035, EPSG:3035, a URN or URL, CRS84), or WKT. */
+  /**
+   * Reads an EPSG or ESRI code as files and users write it (3035, EPSG:25832+7837, a URN or URL,
+   * CRS84), WKT 1 or 2, or PROJJSON. Heights are left out. A text that is none of these is refused
+   * only when the system is used.
+   */
   public static Crs parse(String text) {
-    String trimmed = text.strip();
-    Matcher code = CODE.matcher(trimmed);
-    if (code.matches()) {
-      return epsg(Integer.parseInt(code.group(1)));
+    try {
+      return Spellings.plain(text.strip());
+    } catch (IllegalArgumentException refusedWhenUsed) {
+      return new Crs(text.strip());
     }
-    return trimmed.matches("(?i)[^\\[]*CRS:?84") ? WGS84 : new Crs(trimmed);
   }
 
   /** Returns the EPSG code, if the system is given by one. */
   public OptionalInt epsg() {
-    return definition.startsWith("EPSG:")
+    return CODE.matcher(definition).matches()
         ? OptionalInt.of(Integer.parseInt(definition.substring("EPSG:".length())))
         : OptionalInt.empty();
   }
@@ -123,7 +125,7 @@ public record Crs(String definition) implements Serializable {
 
   @Override
   public String toString() {
-    Matcher name = Pattern.compile("\"([^\"]*)\"").matcher(definition);
+    Matcher name = Pattern.compile("(?:\\[|\"name\":)\\s*\"([^\"]*)\"").matcher(definition);
     return name.find() ? name.group(1) : definition;
   }
 }

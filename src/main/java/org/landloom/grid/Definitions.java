@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.NoSuchAuthorityCodeException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
@@ -31,8 +32,24 @@ final class Definitions {
     return code.find() ? OptionalInt.of(Integer.parseInt(code.group(1))) : OptionalInt.empty();
   }
 
+  static boolean knows(int code) {
+    try {
+      CRS.decode("EPSG:" + code, true);
+      return true;
+    } catch (FactoryException unknown) {
+      return false;
+    }
+  }
+
   static CoordinateReferenceSystem ofCode(int code) throws FactoryException {
-    CoordinateReferenceSystem crs = CRS.decode("EPSG:" + code, true);
+    CoordinateReferenceSystem crs;
+    try {
+      crs = CRS.decode("EPSG:" + code, true);
+    } catch (NoSuchAuthorityCodeException e) {
+      throw new FactoryException(
+          "the code is mistyped, or newer than landloom's EPSG database, version 11.031; give the"
+              + " WKT instead, or reproject with GDAL");
+    }
     AxisDirection first = crs.getCoordinateSystem().getAxis(0).getDirection();
     return supported(crs, first.equals(AxisDirection.SOUTH) || first.equals(AxisDirection.WEST));
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import javax.measure.quantity.Length;
@@ -58,14 +59,21 @@ record Projection(
 
   private static Projection create(Crs crs) {
     try {
-      String definition = crs.definition();
-      return definition.matches("EPSG:\\d+")
-          ? fromCode(Integer.parseInt(definition.substring("EPSG:".length())))
-          : fromWkt(definition);
+      Crs plain = crs.epsg().isPresent() ? crs : Spellings.plain(crs.definition());
+      return plain.epsg().isPresent()
+          ? fromCode(plain.epsg().getAsInt())
+          : fromWkt(plain.definition());
     } catch (FactoryException | TransformException | IllegalArgumentException e) {
       throw new BadInputException(
           "the CRS %s cannot be used (%s)".formatted(crs, Causes.reason(e)), e);
     }
+  }
+
+  /** Tells whether a code is known without the EPSG database. */
+  static boolean isBuiltIn(int code) {
+    return Crs.epsg(code).isUtm()
+        || (code >= 25828 && code <= 25838)
+        || Set.of(4326, 4258, 3035, 6933).contains(code);
   }
 
   private static Projection fromCode(int code) throws FactoryException, TransformException {
@@ -132,7 +140,7 @@ record Projection(
 
   private static Projection fromWkt(String wkt) throws FactoryException, TransformException {
     OptionalInt code = Definitions.codeIn(wkt);
-    if (code.isPresent()) {
+    if (Spellings.hasKnownCode(Wkt.parse(wkt).get(0))) {
       return fromCode(code.getAsInt());
     }
     CoordinateReferenceSystem crs = Definitions.ofWkt(wkt);

@@ -47,7 +47,7 @@ record ProjectionMethod(int code, String name, List<String> aliases, List<Parame
     FALSE_NORTHING(8827, "Northing at false origin", "false_northing"),
     PARALLEL(8832, "Latitude of standard parallel", "standard_parallel_1"),
     ORIGIN_LONGITUDE(8833, "Longitude of origin", "central_meridian", "longitude_of_center"),
-    CONE_AXIS(1036, "Co-latitude of cone axis", "co-latitude of cone axis");
+    CONE_AXIS(1036, "Co-latitude of cone axis", "azimuth", "co-latitude of cone axis");
 
     final int code;
     final String title;
@@ -57,6 +57,20 @@ record ProjectionMethod(int code, String name, List<String> aliases, List<Parame
       this.code = code;
       this.title = title;
       this.aliases = List.of(aliases);
+    }
+
+    /** Finds a parameter of WKT 2 by its code or name. */
+    static Optional<Parameter> named(Wkt given) {
+      return Stream.of(values())
+          .filter(
+              each ->
+                  each.code == given.epsg().orElse(0) || each.title.equalsIgnoreCase(given.name()))
+          .findFirst();
+    }
+
+    /** Returns its name in WKT 1. */
+    String alias() {
+      return aliases.get(0);
     }
 
     /** Returns PROJJSON's name for the unit in which {@link #valueIn} answers. */
@@ -191,6 +205,22 @@ record ProjectionMethod(int code, String name, List<String> aliases, List<Parame
                 .filter(method -> method.name.equals(alias) || method.aliases.contains(alias)))
         .filter(method -> values.keySet().stream().allMatch(name -> method.keeps(name, values)))
         .findFirst();
+  }
+
+  /** Returns the PROJECTION of WKT 1 for a METHOD of WKT 2, and after it the parameters. */
+  static List<Wkt> inWkt1(Wkt method, List<Wkt> parameters) {
+    String name =
+        ALL.stream()
+            .filter(
+                each ->
+                    each.code == method.epsg().orElse(-1)
+                        || each.name.equalsIgnoreCase(method.name()))
+            .findFirst()
+            .map(
+                each ->
+                    each.aliases.isEmpty() || each.code == 9829 ? each.name : each.aliases.get(0))
+            .orElse(method.name().replace(' ', '_'));
+    return Stream.concat(Stream.of(Wkt.of("PROJECTION", name)), parameters.stream()).toList();
   }
 
   private boolean keeps(String alias, Map<String, Double> values) {
