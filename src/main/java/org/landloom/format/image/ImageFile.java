@@ -162,7 +162,7 @@ public final class ImageFile implements AutoCloseable {
                     name
                         + " does not say where it lies, and has no world file. Export it again with"
                         + " its georeferencing, or if it has control points, run: "
-                        + Advice.command("gdalwarp", name, "warped.tif")));
+                        + Advice.toGeoTiff(name, "gdalwarp")));
   }
 
   /** Returns where the {@link #pixels} lie, or throws {@link BadInputException} if nothing says. */

@@ -91,10 +91,7 @@ final class VrtFile implements GeoImage, ImageView {
   static BadInputException refused(XmlDocument element, String cause) {
     return new BadInputException(
         "%s %s, and only a VRT that copies plain files can be read. Convert it with: %s"
-            .formatted(
-                element.file(),
-                cause,
-                Advice.command("gdal_translate", element.file(), "converted.tif")));
+            .formatted(element.file(), cause, Advice.toGeoTiff(element.file(), "gdal_translate")));
   }
 
   private static SampleType type(XmlDocument band) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.NativeCodec;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
@@ -21,7 +22,7 @@ import org.landloom.storage.ByteSource;
 
 /** One use of OpenJPEG on bytes in memory, which owns the native objects until it is closed. */
 public final class Jpeg2000Codec implements AutoCloseable {
-  static final String BUNDLED = "/org/bytedeco/leptonica/linux-x86_64/libleptonica.so.6";
+  static final String BUNDLED = NativeCodec.BUNDLED;
   static final List<String> SYSTEM = List.of("openjp2", "libopenjp2.so.7");
 
   // Offsets in opj_image_t, opj_image_comp_t and opj_cparameters_t.

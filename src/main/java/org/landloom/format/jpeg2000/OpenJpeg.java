@@ -2,17 +2,12 @@ package org.landloom.format.jpeg2000;
 
 import com.sun.jna.Callback;
 import com.sun.jna.Library;
-import com.sun.jna.Native;
-import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.landloom.run.Causes;
-import org.landloom.run.LandloomException;
+import org.landloom.format.NativeCodec;
 
 /** The parts of OpenJPEG's C interface in use, as laid out on 64-bit systems since version 2.3. */
 @SuppressWarnings({"checkstyle:MethodName", "checkstyle:MissingJavadocMethod"})
@@ -45,25 +40,12 @@ interface OpenJpeg extends Library {
 
   /** Loads the first library that works: the one in the jar, else the system's. */
   static OpenJpeg load(List<String> resources, List<String> systemNames) {
-    List<String> problems = new ArrayList<>();
-    for (String name : Stream.concat(resources.stream(), systemNames.stream()).toList()) {
-      try {
-        // JNA unpacks a library from the class path when its name starts with a slash.
-        OpenJpeg library = Native.load(name, OpenJpeg.class, classLoaderOption());
-        library.opj_version();
-        return library;
-      } catch (LinkageError e) {
-        problems.add(name + ": " + Causes.reason(e));
-      }
-    }
-    throw new LandloomException(
-        "no JPEG 2000 decoder could be loaded on %s (%s). Install OpenJPEG: libopenjp2-7 on Debian,"
-                .formatted(Platform.RESOURCE_PREFIX, String.join("; ", problems))
-            + " openjpeg in Homebrew.");
-  }
-
-  private static Map<String, ClassLoader> classLoaderOption() {
-    return Map.of(Library.OPTION_CLASSLOADER, OpenJpeg.class.getClassLoader());
+    return new NativeCodec<>(
+            OpenJpeg.class,
+            "JPEG 2000",
+            "OpenJPEG: libopenjp2-7 on Debian, openjpeg in Homebrew",
+            OpenJpeg::opj_version)
+        .load(Stream.concat(resources.stream(), systemNames.stream()).toList());
   }
 
   String opj_version();

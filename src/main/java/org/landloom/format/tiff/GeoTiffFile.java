@@ -15,6 +15,7 @@ import org.landloom.grid.GeoTransform;
 import org.landloom.grid.Grid;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
+import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 import org.landloom.storage.ByteSource;
@@ -52,9 +53,11 @@ public final class GeoTiffFile implements GeoImage {
           .orElseGet(
               () ->
                   new BadInputException(
-                      ("%s is cut off, or not a GeoTIFF that can be read (%s). Fetch it again, or"
-                              + " rewrite it with gdal_translate -co COMPRESS=DEFLATE.")
-                          .formatted(source.name(), Causes.reason(e)),
+                      "%s is cut off, or not a GeoTIFF that can be read (%s). Fetch it again. If GDAL can read it, convert it with: %s"
+                          .formatted(
+                              source.name(),
+                              Causes.reason(e),
+                              Advice.toGeoTiff(source.name(), "gdal_translate")),
                       e));
     }
   }

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,6 +37,18 @@ final class TiffSegments {
   private static final int NO_PREDICTOR = 1;
   private static final int DIFFERENCES = 2;
 
+  private static final Set<Integer> COMPLEX = Set.of(5, 6);
+  private static final Set<Integer> CODECS =
+      Set.of(
+          Tag.UNCOMPRESSED,
+          Tag.LZW,
+          Tag.DEFLATE,
+          Tag.OLD_DEFLATE,
+          Tag.PACK_BITS,
+          Tag.ZSTANDARD,
+          Tag.WEBP);
+  private static final Map<Integer, String> OTHER_CODECS =
+      Map.of(Tag.LERC, "LERC", Tag.JPEG, "12-bit JPEG", 34_925, "LZMA", 50_002, "JPEG XL");
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -58,19 +71,19 @@ final class TiffSegments {
   private final long[] offsets;
   private final long[] lengths;
 
-  /** Throws {@link IOException} for an encoding that is not supported, or tags that disagree. */
+  /** Throws {@link IOException} for tags that disagree, and refuses an encoding that it lacks. */
   TiffSegments(ByteSource source, TiffTags tags) throws IOException {
     this.source = source;
     this.bigEndian = tags.isBigEndian();
     this.compression = tags.number(Tag.COMPRESSION, Tag.UNCOMPRESSED);
-    // Without compression, readers pass over the predictor.
+    // These codecs have no predictor, and readers pass over its tag.
     this.predictor =
-        compression == Tag.UNCOMPRESSED || compression == Tag.PACK_BITS
+        Set.of(Tag.UNCOMPRESSED, Tag.PACK_BITS, Tag.JPEG, Tag.WEBP, Tag.LERC).contains(compression)
             ? NO_PREDICTOR
             : tags.number(Tag.PREDICTOR, NO_PREDICTOR);
     this.bits = tags.number(Tag.BITS_PER_SAMPLE, 1);
     this.format = tags.number(Tag.SAMPLE_FORMAT, Tag.UNSIGNED);
-    this.type = sampleType(format, bits);
+    this.type = sampleType();
     boolean yCbCr = tags.number(Tag.PHOTOMETRIC_INTERPRETATION, 0) == Tag.YCBCR;
     this.jpeg =
         compression == Tag.JPEG && bits == Byte.SIZE
@@ -100,9 +113,9 @@ final class TiffSegments {
       throw new IOException("its size or its predictor is unreadable");
     }
     this.across = (imageColumns - 1) / width + 1;
-    checkCompression();
+    checkCompression(yCbCr);
     if ((double) width * height * interleaved * type.bytes() > ByteSource.MAX_BYTES) {
-      throw new IOException("one strip holds over 512 MB");
+      throw unsupported("has over 512 MB in one strip or tile", "-co", "INTERLEAVE=BAND");
     } else if (offsets.length != (long) across * down() * (channels / interleaved)
         || lengths.length != offsets.length) {
       throw new IOException("its strips do not fit its size");
@@ -114,33 +127,28 @@ final class TiffSegments {
     }
   }
 
-  private void checkCompression() throws IOException {
-    if (compression == Tag.LERC || compression == Tag.WEBP) {
-      throw new BadInputException(
-          "%s is compressed with %s, which cannot be read. Convert it with: %s"
-              .formatted(
-                  source.name(),
-                  compression == Tag.LERC ? "LERC" : "WebP",
-                  Advice.command(
-                      "gdal_translate",
-                      "-co",
-                      "COMPRESS=DEFLATE",
-                      source.name(),
-                      "converted.tif")));
-    } else if (jpeg == null
-        && !Set.of(
-                Tag.UNCOMPRESSED,
-                Tag.LZW,
-                Tag.DEFLATE,
-                Tag.OLD_DEFLATE,
-                Tag.PACK_BITS,
-                Tag.ZSTANDARD)
-            .contains(compression)) {
-      throw new IOException("compression " + compression + " is not supported");
+  private BadInputException unsupported(String cause, String... options) {
+    return new BadInputException(
+        "%s %s, which cannot be read. Convert it, and use the result in its place: %s"
+            .formatted(
+                source.name(),
+                cause,
+                Advice.toGeoTiff(source.name(), ArrayUtils.addFirst(options, "gdal_translate"))));
+  }
+
+  private void checkCompression(boolean yCbCr) throws IOException {
+    if (compression == Tag.WEBP && (bits != Byte.SIZE || interleaved < 3 || interleaved > 4)) {
+      throw new IOException("its bands do not fit WebP");
+    } else if (jpeg == null && !CODECS.contains(compression)) {
+      throw unsupported(
+          "is compressed with "
+              + OTHER_CODECS.getOrDefault(compression, "the method " + compression));
+    } else if (jpeg == null && yCbCr) {
+      throw unsupported("holds YCbCr without JPEG", "-co", "PHOTOMETRIC=RGB");
     }
   }
 
-  private static SampleType sampleType(int format, int bits) throws IOException {
+  private SampleType sampleType() {
     if (format == Tag.UNSIGNED && bits >= 1 && bits <= 16) {
       return bits <= 8 ? SampleType.UINT8 : SampleType.UINT16;
     }
@@ -155,8 +163,12 @@ final class TiffSegments {
           Tag.SIGNED * 100 + 64 ->
           SampleType.FLOAT64;
       default ->
-          throw new IOException(
-              "its " + bits + "-bit data type is not supported; choose another with -ot");
+          throw unsupported(
+              COMPLEX.contains(format)
+                  ? "has complex samples (a conversion keeps their real part)"
+                  : "has samples of " + bits + " bits",
+              "-ot",
+              "Float64");
     };
   }
 
@@ -247,14 +259,17 @@ final class TiffSegments {
   }
 
   /** The extremes of 64 bits are the usual no-data values, and may be rounded as those are. */
-  private byte[] toDoubles(byte[] whole, int count) throws IOException {
+  private byte[] toDoubles(byte[] whole, int count) {
     ByteBuffer from = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
     ByteBuffer to = ByteBuffer.allocate(count * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < count; i++) {
       long stored = bits == Integer.SIZE ? Integer.toUnsignedLong(from.getInt()) : from.getLong();
       double value = format == Tag.UNSIGNED && stored < 0 ? stored + 0x1p64 : stored;
       if (Math.abs(value) >= 0x1p53 && Math.abs(value) != 0x1p63 && value != 0x1p64) {
-        throw new IOException("it has whole numbers that are too large to hold exactly");
+        throw unsupported(
+            "has whole numbers too large to hold exactly (a conversion rounds them)",
+            "-ot",
+            "Float64");
       }
       to.putDouble(value);
     }
@@ -267,6 +282,7 @@ final class TiffSegments {
       case Tag.PACK_BITS -> new PackBitsDecompressor(new int[] {size}).decompress(packed, 0);
       case Tag.ZSTANDARD -> Zstd.decompress(packed, size);
       case Tag.DEFLATE, Tag.OLD_DEFLATE -> Deflate.FASTEST.unpack(packed, size);
+      case Tag.WEBP -> WebpSegments.decode(packed, width, height, interleaved);
       default -> jpeg == null ? packed : jpeg.decode(packed, width, height, interleaved);
     };
   }

@@ -2,7 +2,6 @@ package org.landloom.format.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -15,9 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.format.ImageMetadata;
 import org.landloom.testing.Gdal;
-import org.landloom.testing.Program;
 import org.landloom.testing.Rasters;
-import org.landloom.testing.Shared;
 
 class TiffCodecsTest {
   private static final String WRITE =
@@ -67,20 +64,39 @@ class TiffCodecsTest {
         .hasMessageContainingAll("a.tif", "too large to hold exactly");
   }
 
-  @ParameterizedTest
-  @CsvSource({"LERC", "WEBP"})
-  void otherCodecIsNamedWithACommandThatWorks(String codec) {
-    Path file = folder.resolve("it's mine.tif");
-    Gdal.python(WRITE, file, "Byte", 0, "COMPRESS=" + codec);
-    String message = catchThrowable(() -> Rasters.read(file)).getMessage();
-    assertThat(message).containsIgnoringCase(codec);
-    Shared.gdal("gdal_translate");
-    Program.run(
-            "bash",
-            "-c",
-            "cd \"$0\" && " + message.substring(message.indexOf("gdal_translate")),
-            folder)
-        .ok();
-    assertThat(Rasters.read(folder.resolve("converted.tif"))).hasSize(50 * 40);
+  /** Noise on sharp colours shows any difference in chroma. Some tiles of alpha are opaque. */
+  @Test
+  void webpIsEqualToGdalsEvenIfLossy() {
+    List<String> lines =
+        Gdal.python(
+                """
+                import itertools
+                row, column = np.mgrid[:70, :90]
+                colours = [row // 9 * 67 + column // 7 * 31, 128 + 100 * np.sin(row / 5) * np.cos(column / 3), row * column // 9]
+                noisy = np.array(colours).astype(int) + np.random.default_rng(1).integers(0, 40, (3, 70, 90))
+                pixels = np.array([*noisy, np.where(row < 32, 255, column // 10 * 30)]).astype('uint8')
+                for bands, lossless, tiled in itertools.product((3, 4), ('YES', 'NO'), ('YES', 'NO')):
+                    path = f'{sys.argv[1]}/{bands}_{lossless}_{tiled}.tif'
+                    made = gdal.GetDriverByName('MEM').Create('', 90, 70, bands)
+                    made.WriteArray(pixels[:bands]); made.SetGeoTransform((0, 10, 0, 0, 0, -10)); made.SetProjection('EPSG:32632')
+                    gdal.GetDriverByName('GTiff').CreateCopy(path, made, options=[
+                        'COMPRESS=WEBP', 'WEBP_LOSSLESS=' + lossless, 'TILED=' + tiled, 'BLOCKXSIZE=32', 'BLOCKYSIZE=32'])
+                    print(path, *gdal.Open(path).ReadAsArray().ravel(), sep=';')
+                """,
+                folder)
+            .lines()
+            .toList();
+    assertThat(lines).hasSize(8);
+    for (String line : lines) {
+      String[] parts = line.split(";", 2);
+      double[] expected = ImageMetadata.numbers(parts[1]);
+      assertThat(
+              IntStream.range(0, expected.length / (70 * 90))
+                  .mapToObj(channel -> Rasters.read(Path.of(parts[0]), channel))
+                  .flatMapToDouble(DoubleStream::of)
+                  .toArray())
+          .as(parts[0])
+          .isEqualTo(expected);
+    }
   }
 }
