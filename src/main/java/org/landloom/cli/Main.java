@@ -104,7 +104,11 @@ public final class Main implements BaseCommand.Root {
 
   static int run(Console console, String... arguments) {
     try {
-      return commandLine(console).execute(arguments);
+      CommandLine root = commandLine(console);
+      UnknownOptions.check(root, List.of(arguments));
+      return root.execute(arguments);
+    } catch (CommandLine.ParameterException wrong) {
+      return usage(wrong, console.err());
     } finally {
       console.out().flush();
     }
@@ -115,30 +119,14 @@ public final class Main implements BaseCommand.Root {
         .setOut(new PrintWriter(console.out(), true, UTF_8))
         .setErr(new PrintWriter(console.err(), true, UTF_8))
         .setExpandAtFiles(false)
-        .setExecutionStrategy(Main::execute)
         .setParameterExceptionHandler((wrong, typed) -> usage(wrong, console.err()));
-  }
-
-  /** A flag with several values, such as --input, would take a mistyped flag for one more. */
-  private static int execute(CommandLine.ParseResult parsed) {
-    for (CommandLine command : parsed.asCommandLineList()) {
-      List<String> flags =
-          command.getParseResult().matchedOptions().stream()
-              .filter(option -> option.arity().max() > 1)
-              .flatMap(option -> option.originalStringValues().stream())
-              .filter(value -> value.matches("(?s)--?[a-z][a-z-]*(=.*)?"))
-              .toList();
-      if (!flags.isEmpty()) {
-        throw new CommandLine.UnmatchedArgumentException(command, flags);
-      }
-    }
-    return new CommandLine.RunLast().execute(parsed);
   }
 
   private static int usage(CommandLine.ParameterException wrong, PrintStream err) {
     CommandLine command = wrong.getCommandLine();
     if (!(command.getCommand() instanceof BaseCommand)
-        && !(wrong instanceof CommandLine.UnmatchedArgumentException)) {
+        && !(wrong instanceof CommandLine.UnmatchedArgumentException
+            || wrong instanceof UnknownOptions.Found)) {
       command.usage(err);
       return ExitCode.BAD_INPUT;
     }

@@ -47,10 +47,9 @@ public final class SubmitCall {
   }
 
   static List<String> arguments(String jar, List<String> command) {
-    List<CommandLine> parsed =
-        Main.commandLine(new Console(System.in, System.err, System.err, false))
-            .parseArgs(command.toArray(String[]::new))
-            .asCommandLineList();
+    CommandLine root = Main.commandLine(new Console(System.in, System.err, System.err, false));
+    UnknownOptions.check(root, command);
+    List<CommandLine> parsed = root.parseArgs(command.toArray(String[]::new)).asCommandLineList();
     if (!(parsed.get(parsed.size() - 1).getCommand() instanceof BaseCommand chosen)) {
       throw new BadInputException("Name a command, as in: scripts/submit patches --config my.conf");
     }

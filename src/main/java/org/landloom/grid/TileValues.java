@@ -123,15 +123,15 @@ public final class TileValues {
     return result;
   }
 
-  /** Returns the cells that are 0. */
-  public static BitSet zeros(Tile tile) {
-    BitSet zeros = new BitSet();
+  /** Returns the cells that have a value. */
+  public static BitSet cellsOf(Tile tile, double value) {
+    BitSet found = new BitSet();
     for (int i = 0, size = Tiles.size(tile); i < size; i++) {
-      if (Tiles.get(tile, i) == 0) {
-        zeros.set(i);
+      if (Tiles.get(tile, i) == value) {
+        found.set(i);
       }
     }
-    return zeros;
+    return found;
   }
 
   /** Tells whether these are floats of which none has a value. */

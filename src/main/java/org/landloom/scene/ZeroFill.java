@@ -48,7 +48,7 @@ record ZeroFill(RasterFile file, List<Integer> spectral) implements RasterFile {
 
   private static void keepZeros(BitSet pixels, Tile tile) {
     if (!pixels.isEmpty()) {
-      pixels.and(TileValues.zeros(tile));
+      pixels.and(TileValues.cellsOf(tile, 0));
     }
   }
 

@@ -69,7 +69,7 @@ final class CrsConversion {
               .orElseThrow(() -> unsupported(crs.toString()));
     } catch (Proj4jException | IllegalStateException e) {
       throw new BadInputException(
-          "GeoTrellis cannot use the CRS %s (%s). Reproject the file with gdalwarp -t_srs."
+          "GeoTrellis cannot use the CRS %s (%s). Reproject the file, such as to its UTM zone."
               .formatted(crs, e.getMessage()),
           e);
     }

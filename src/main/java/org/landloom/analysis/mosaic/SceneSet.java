@@ -156,8 +156,7 @@ public record SceneSet(
     if (timeline.frame().passesAntimeridian()) {
       journal.warn(
           "the result reaches beyond 180 degrees east, where polygons do not meet it. To use those,"
-              + " choose a projection with --crs, or turn each scene with gdalwarp -t_srs EPSG:4326"
-              + " --config CENTER_LONG 0");
+              + " choose a projection with --crs");
     }
     journal.note(
         "%s of %s, in %s of %s"

@@ -10,6 +10,7 @@ import org.landloom.cli.dataset.PatchesCommand;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.patch.PatchSettings;
 import org.landloom.dataset.report.ReportJob;
+import org.landloom.run.Advice;
 import org.landloom.run.Settings;
 import org.landloom.sql.Queries;
 import org.landloom.sql.ResultFormat;
@@ -55,9 +56,11 @@ public final class DemoCommand extends BaseCommand {
     results.println("\nLook at the report: " + Storage.display(demo.report(settings).path()));
     results.println(
         "Ask your own questions: "
-            + System.getProperty("landloom.launcher", "landloom")
-            + " shell --archive "
-            + Storage.display(demo.archive()));
+            + Advice.command(
+                System.getProperty("landloom.launcher", "landloom"),
+                "shell",
+                "--archive",
+                Storage.display(demo.archive())));
     return code;
   }
 }

@@ -27,6 +27,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.landloom.format.table.ParquetInput;
+import org.landloom.run.Advice;
 import org.landloom.run.Causes;
 import org.landloom.run.Iterators;
 import org.landloom.run.LandloomException;
@@ -139,8 +140,12 @@ public final class PixelReader implements Iterator<PixelReader.PatchImages>, Aut
 
   private LandloomException damaged(Exception cause) {
     return new LandloomException(
-        "%s is damaged (%s). Check the archive with landloom verify."
-            .formatted(Storage.display(path), Causes.reason(cause)),
+        "%s is damaged (%s). Check the archive with: %s"
+            .formatted(
+                Storage.display(path),
+                Causes.reason(cause),
+                Advice.command(
+                    "landloom", "verify", Storage.display(path.getParent().getParent()))),
         cause);
   }
 

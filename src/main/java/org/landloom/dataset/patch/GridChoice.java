@@ -97,7 +97,7 @@ final class GridChoice {
       if (!band.frame().crs().equals(coarsest.frame().crs())
           || 2 * box.getArea() < Math.max(own.getArea(), grid.bounds().getArea())) {
         throw new BadInputException(
-            "%s covers other ground than %s. Bring all bands to one CRS and extent with gdalwarp."
+            "%s covers other ground than %s. Give bands of one scene, exported with one CRS and extent."
                 .formatted(
                     Storage.display(band.source().file().path()),
                     coarsest.source().file().fileName()));

@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.GeoImage;
 import org.landloom.format.ImageMetadata;
+import org.landloom.format.WideIntegers;
 import org.landloom.grid.Crs;
 import org.landloom.grid.GeoTransform;
 import org.landloom.grid.SampleType;
@@ -28,6 +29,7 @@ public final class EnviFile implements GeoImage, ImageView {
   private static final List<String> ENDINGS =
       List.of("", ".img", ".dat", ".bsq", ".bil", ".bip", ".bin", ".raw", ".envi", ".rst");
   private static final int BLOCK_ROWS = 64;
+  private static final int BLOCK_PIXELS = 1 << 23;
 
   /** The types by their codes. Those that tiles lack are read as doubles. */
   private enum Stored {
@@ -38,7 +40,8 @@ public final class EnviFile implements GeoImage, ImageView {
     FLOAT64(5, SampleType.FLOAT64, 8, ByteBuffer::getDouble),
     UINT16(12, SampleType.UINT16, 2, ByteBuffer::getChar),
     UINT32(13, SampleType.FLOAT64, 4, bytes -> Integer.toUnsignedLong(bytes.getInt())),
-    INT64(14, SampleType.FLOAT64, 8, ByteBuffer::getLong);
+    INT64(14, SampleType.FLOAT64, 8, ByteBuffer::getLong),
+    UINT64(15, SampleType.FLOAT64, 8, bytes -> unsigned(bytes.getLong()));
 
     private final int code;
     private final SampleType type;
@@ -46,6 +49,10 @@ public final class EnviFile implements GeoImage, ImageView {
 
     @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
     private final ToDoubleFunction<ByteBuffer> next;
+
+    private static double unsigned(long bits) {
+      return bits < 0 ? bits + 0x1p64 : bits;
+    }
 
     Stored(int code, SampleType type, int bytes, ToDoubleFunction<ByteBuffer> next) {
       this.code = code;
@@ -66,7 +73,7 @@ public final class EnviFile implements GeoImage, ImageView {
 
   EnviFile(Storage storage, Path path) {
     String name = Storage.display(path);
-    this.header = new EnviHeader(name, storage.readText(path));
+    this.header = new EnviHeader(name, Sidecars.text(storage, path));
     int code = header.count("data type", 1);
     this.stored =
         Stream.of(Stored.values())
@@ -81,7 +88,7 @@ public final class EnviFile implements GeoImage, ImageView {
                 header.count("bands", 1),
                 stored.type,
                 columns,
-                BLOCK_ROWS)
+                Math.max(1, Math.min(BLOCK_ROWS, BLOCK_PIXELS / columns)))
             .checked(name);
     this.interleave = header.text("interleave").toLowerCase(Locale.ROOT);
     if (!interleave.matches("|bsq|bil|bip")) {
@@ -158,10 +165,11 @@ public final class EnviFile implements GeoImage, ImageView {
           ByteBuffer.wrap(source.read(first, (window.width() - 1L) * step + stored.bytes))
               .order(order);
       for (int column = 0; column < window.width(); column++) {
-        Tiles.set(
-            tile,
-            row * window.width() + column,
-            stored.next.applyAsDouble(bytes.position(column * step)));
+        double value = stored.next.applyAsDouble(bytes.position(column * step));
+        if (stored != Stored.FLOAT64 && stored.bytes == Long.BYTES) {
+          WideIntegers.check(source.name(), value);
+        }
+        Tiles.set(tile, row * window.width() + column, value);
       }
     }
     return tile;
@@ -175,6 +183,11 @@ public final class EnviFile implements GeoImage, ImageView {
   @Override
   public Optional<Crs> declaredCrs() {
     return header.crs();
+  }
+
+  @Override
+  public boolean namesCrs() {
+    return !header.text("map info").matches("(?is)|arbitrary.*");
   }
 
   @Override

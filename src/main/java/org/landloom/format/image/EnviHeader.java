@@ -31,8 +31,7 @@ final class EnviHeader {
   EnviHeader(String file, String text) {
     this.file = file;
     if (!text.stripLeading().startsWith("ENVI")) {
-      throw new BadInputException(
-          file + " is not an ENVI header. Convert its image to a GeoTIFF with gdal_translate.");
+      throw new BadInputException(file + " is not an ENVI header. Convert its image to a GeoTIFF.");
     }
     ENTRY
         .matcher(text)

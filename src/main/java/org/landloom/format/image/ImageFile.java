@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,12 @@ import org.landloom.format.ImageMetadata;
 import org.landloom.format.RasterFile;
 import org.landloom.format.jpeg2000.Jpeg2000File;
 import org.landloom.format.tiff.GeoTiffFile;
+import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.GeoTransform;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
-import org.landloom.grid.Tiles;
+import org.landloom.grid.TileValues;
 import org.landloom.grid.Window;
 import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
@@ -36,6 +38,8 @@ import org.landloom.storage.Storage;
  * stands in. If a valid pixel has that, the image is given in the next wider type.
  */
 public final class ImageFile implements AutoCloseable {
+  private static final int CHANNELS_AT_ONCE = 16;
+
   private final Storage storage;
   private final String name;
   private final GeoImage image;
@@ -77,6 +81,7 @@ public final class ImageFile implements AutoCloseable {
       String ending = FilenameUtils.getExtension(location.fileName()).toLowerCase(Locale.ROOT);
       Optional<Path> header = EnviFile.headerOf(storage, location.path());
       FileLocation described = location;
+      String name = source.name();
       GeoImage image;
       if (ending.equals("vrt")) {
         source.close();
@@ -85,6 +90,7 @@ public final class ImageFile implements AutoCloseable {
         source.close();
         EnviFile envi = new EnviFile(storage, header.get());
         described = new FileLocation(envi.data(), null);
+        name = Storage.display(envi.data());
         image = envi;
       } else {
         // JPEG 2000 starts with 0, or 0xFF if bare, and a TIFF with a letter.
@@ -96,7 +102,7 @@ public final class ImageFile implements AutoCloseable {
                 : new GeoTiffFile(source);
       }
       closing = image::close;
-      return new ImageFile(storage, source.name(), described, image);
+      return new ImageFile(storage, name, described, image);
     } catch (RuntimeException e) {
       closing.run();
       throw e;
@@ -169,20 +175,35 @@ public final class ImageFile implements AutoCloseable {
   public Frame frame() {
     Grid grid = transform().northUp(image.layout().columns(), image.layout().rows());
     Limits.check(name, Math.max(grid.columns(), grid.rows()), Limits.RASTER_SIDE, "pixels a side");
-    return new Frame(
-        grid,
-        sidecars
-            .auxiliary()
-            .flatMap(GdalXml::crs)
-            .or(image::declaredCrs)
-            .or(sidecars::projection)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        name
-                            + " has no CRS, or one that is not understood. Assign the right one, as"
-                            + " in: "
-                            + Advice.command("gdal_edit.py", "-a_srs", "EPSG:32633", name))));
+    return new Frame(grid, crs());
+  }
+
+  /** A CRS that is not understood must be reprojected: assigning another would move the image. */
+  private Crs crs() {
+    String reproject = " If GDAL knows that CRS, reproject the image with: ";
+    Optional<Crs> crs;
+    try {
+      crs =
+          sidecars
+              .auxiliary()
+              .flatMap(GdalXml::crs)
+              .or(image::declaredCrs)
+              .or(sidecars::projection);
+    } catch (BadInputException e) {
+      throw new BadInputException(e.getMessage() + reproject + toDegrees(), e);
+    }
+    return crs.orElseThrow(
+        () ->
+            new BadInputException(
+                image.namesCrs()
+                    ? name + " has a CRS that is not understood." + reproject + toDegrees()
+                    : name
+                        + " has no CRS. Assign it, with its own code in place of 32633: "
+                        + Advice.toGeoTiff(name, "gdal_translate", "-a_srs", "EPSG:32633")));
+  }
+
+  private String toDegrees() {
+    return Advice.toGeoTiff(name, "gdalwarp", "-t_srs", "EPSG:4326");
   }
 
   /**
@@ -194,29 +215,35 @@ public final class ImageFile implements AutoCloseable {
     Mask own = mask;
     if (declaresNoData() || layout.type().isFloating()) {
       return Optional.empty();
-    } else if (!transform().isRotated()
+    }
+    List<Window> blocks = image.occupied();
+    boolean gaps =
+        blocks.stream().mapToLong(Window::size).sum() < (long) layout.columns() * layout.rows();
+    if (!transform().isRotated()
         && (own == null
-            || layout.blocks().stream().allMatch(block -> own.missing(block).isEmpty()))) {
+            || (!gaps && blocks.stream().allMatch(block -> own.missing(block).isEmpty())))) {
       return Optional.empty();
     }
     return Optional.of(
-        layout.blocks().stream().anyMatch(this::hasValidSpare)
-            ? layout.type().wider()
-            : layout.type());
+        blocks.stream().anyMatch(this::hasValidSpare) ? layout.type().wider() : layout.type());
   }
 
+  /** Few blocks have the value at all, so the mask is seldom read. */
   private boolean hasValidSpare(Window block) {
-    BitSet missing = mask == null ? new BitSet() : mask.missing(block);
-    double spare = image.layout().type().spareValue();
-    List<Tile> tiles = image.read(block);
-    for (Tile tile : tiles.subList(0, tiles.size() - (hasAlpha() ? 1 : 0))) {
-      for (int i = missing.nextClearBit(0); i < block.size(); i = missing.nextClearBit(i + 1)) {
-        if (Tiles.get(tile, i) == spare) {
-          return true;
-        }
+    BitSet spare = new BitSet();
+    List<Integer> channels =
+        IntStream.range(0, image.layout().channels() - (hasAlpha() ? 1 : 0)).boxed().toList();
+    // Several at a time, since channels may share a tile, but not so many that they fill the
+    // memory.
+    for (List<Integer> some : ListUtils.partition(channels, CHANNELS_AT_ONCE)) {
+      for (Tile tile : image.read(block, some)) {
+        spare.or(TileValues.cellsOf(tile, image.layout().type().spareValue()));
       }
     }
-    return false;
+    if (mask != null && !spare.isEmpty()) {
+      spare.andNot(mask.missing(block));
+    }
+    return !spare.isEmpty();
   }
 
   /** Returns the value of a channel's missing pixels, or NaN, given the {@link #maskedType}. */

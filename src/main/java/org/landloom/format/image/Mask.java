@@ -10,6 +10,6 @@ import org.landloom.grid.Window;
 record Mask(RasterFile file, int channel) {
   /** Returns the missing pixels of a window, row by row. */
   BitSet missing(Window window) {
-    return TileValues.zeros(ImageView.whole(file, window, List.of(channel)).get(0));
+    return TileValues.cellsOf(ImageView.whole(file, window, List.of(channel)).get(0), 0);
   }
 }

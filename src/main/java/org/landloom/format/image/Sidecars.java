@@ -12,6 +12,7 @@ import org.landloom.format.XmlDocument;
 import org.landloom.grid.Crs;
 import org.landloom.grid.GeoTransform;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Limits;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
@@ -69,7 +70,7 @@ final class Sidecars {
             StringUtils.left(ending, 1) + StringUtils.right(ending, 1) + "w", ending + "w", "wld")
         .map(
             file -> {
-              double[] six = ImageMetadata.numbers(storage.readText(file).replace(',', '.'));
+              double[] six = ImageMetadata.numbers(text(storage, file).replace(',', '.'));
               return Optional.of(six)
                   .filter(numbers -> numbers.length == 6)
                   .flatMap(
@@ -85,7 +86,13 @@ final class Sidecars {
   }
 
   Optional<Crs> projection() {
-    return withEnding("prj").map(file -> crs(Storage.display(file), storage.readText(file)));
+    return withEnding("prj").map(file -> crs(Storage.display(file), text(storage, file)));
+  }
+
+  /** Reads a text that describes an image, and so has the limit of its XML. */
+  static String text(Storage storage, Path file) {
+    Limits.check(Storage.display(file), storage.existing(file).getLen(), Limits.XML_BYTES, "bytes");
+    return storage.readText(file);
   }
 
   static Crs crs(String file, String text) {

@@ -52,8 +52,7 @@ final class VrtFile implements GeoImage, ImageView {
     int columns = NumberUtils.toInt(root.attribute("rasterXSize"));
     int rows = NumberUtils.toInt(root.attribute("rasterYSize"));
     if (elements.isEmpty() || Math.min(columns, rows) < 1) {
-      throw new BadInputException(
-          root.file() + " is not the VRT of an image. Build it again with gdalbuildvrt.");
+      throw new BadInputException(root.file() + " is not the VRT of an image. Build it again.");
     } else if (Stream.concat(Stream.of(root), elements.stream())
         .anyMatch(element -> !element.attribute("subClass").matches("|VRTSourcedRasterBand"))) {
       throw refused(root, "warps or computes its pixels");
@@ -163,6 +162,22 @@ final class VrtFile implements GeoImage, ImageView {
                 .filter("alpha"::equalsIgnoreCase)
                 .isPresent();
     return maskSources.isEmpty() && marked ? Optional.empty() : Optional.of(new Coverage());
+  }
+
+  @Override
+  public List<Window> occupied() {
+    Window all = new Window(0, 0, layout.columns(), layout.rows());
+    return Stream.concat(bands.stream().flatMap(List::stream), maskSources.stream())
+        .map(source -> source.place(() -> file(source)))
+        .filter(all::overlaps)
+        .distinct()
+        .flatMap(place -> place.intersection(all).cut(BLOCK).stream())
+        .map(
+            part ->
+                new Window(part.column() / BLOCK * BLOCK, part.row() / BLOCK * BLOCK, BLOCK, BLOCK)
+                    .intersection(all))
+        .distinct()
+        .toList();
   }
 
   private final class Coverage implements ImageView {

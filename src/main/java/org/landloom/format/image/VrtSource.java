@@ -6,6 +6,7 @@ import geotrellis.raster.Tile;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,6 +119,21 @@ record VrtSource(
               return new Envelope(four[0], four[0] + four[2], four[1], four[1] + four[3]);
             })
         .orElse(null);
+  }
+
+  /**
+   * Returns the VRT's pixels that it may reach. The file is opened only if the VRT does not say.
+   */
+  Window place(Supplier<ImageFile> file) {
+    if (to == null) {
+      RasterFile.Layout layout = file.get().stored().layout();
+      return new Window(0, 0, layout.columns(), layout.rows());
+    }
+    return Window.between(
+        (int) Math.floor(to.getMinX()),
+        (int) Math.floor(to.getMinY()),
+        (int) Math.ceil(to.getMaxX()),
+        (int) Math.ceil(to.getMaxY()));
   }
 
   boolean touches(Window window) {

@@ -11,6 +11,7 @@ import org.landloom.format.XmlDocument;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
+import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 
 /**
@@ -74,7 +75,7 @@ record GmlGrid(String file, RasterFile.Layout layout) {
 
   private BadInputException unusable(String problem) {
     return new BadInputException(
-        "The GMLJP2 box of %s %s. Fetch the file again, or make a GeoTIFF of it with gdalwarp."
-            .formatted(file, problem));
+        "The GMLJP2 box of %s %s. Fetch the file again, or convert it with: %s"
+            .formatted(file, problem, Advice.toGeoTiff(file, "gdalwarp")));
   }
 }

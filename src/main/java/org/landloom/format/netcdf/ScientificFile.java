@@ -10,6 +10,7 @@ import org.landloom.format.RasterFile;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
+import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 import org.landloom.run.Limits;
@@ -153,8 +154,16 @@ public final class ScientificFile implements AutoCloseable {
       case DOUBLE -> SampleType.FLOAT64;
       default ->
           throw new BadInputException(
-              "%s: the type of %s is not supported. Convert it with gdal_translate."
-                  .formatted(source.name(), variable.getShortName()));
+              "%s: the type of %s is not supported. Convert it with: %s"
+                  .formatted(
+                      source.name(),
+                      variable.getShortName(),
+                      Advice.layerToGeoTiff(
+                          source.name(),
+                          variable.getFullName(),
+                          "gdal_translate",
+                          "-ot",
+                          "Float64")));
     };
   }
 

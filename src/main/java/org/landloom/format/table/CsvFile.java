@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -36,6 +37,9 @@ import org.landloom.storage.TextDecoding;
 public final class CsvFile implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int HEAD_BYTES = 1 << 16;
+
+  /** How far below the header a row may still be one of units. */
+  private static final int UNIT_ROWS = 3;
 
   /** A range of whole lines. */
   public record Part(long start, long end) implements Serializable {}
@@ -202,15 +206,38 @@ public final class CsvFile implements Serializable {
         boolean data = part.start() > 0 || line > headerLine;
         if (data && !StringUtils.isAllBlank(cells)) {
           long own = line;
-          results.add(
-              convert.apply(
-                  new CsvRow(header, cells, separator != ',', () -> place(source, part, own))));
+          Supplier<String> place = () -> place(source, part, own);
+          try {
+            results.add(convert.apply(new CsvRow(header, cells, separator != ',', place)));
+          } catch (BadInputException e) {
+            throw part.start() == 0 && line <= headerLine + UNIT_ROWS && isUnits(cells)
+                ? units(place.get(), cells, e)
+                : e;
+          }
         }
       }
     } catch (TextParsingException e) {
       throw new BadInputException(
           Storage.display(path) + " is not valid CSV: " + Causes.reason(e), e);
     }
+  }
+
+  /** Units hold no date, and no number but the 1 that stands for a pure ratio. */
+  private static boolean isUnits(String[] cells) {
+    return Stream.of(cells)
+        .map(String::strip)
+        .noneMatch(
+            cell ->
+                cell.matches("(?!1$)[-+]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?|\\d+[-/.]\\d+[-/.]\\d+.*")
+                    || Dates.parse(cell).isPresent());
+  }
+
+  private BadInputException units(String place, String[] cells, BadInputException cause) {
+    return new BadInputException(
+        "%s: '%s' looks like a row of units, since it holds no values. Delete that line, or move it above the header."
+            .formatted(
+                place, StringUtils.abbreviate(String.join(String.valueOf(separator), cells), 80)),
+        cause);
   }
 
   /** Converts each data row of a file that is small enough for one JVM. */

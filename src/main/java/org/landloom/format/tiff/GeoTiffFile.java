@@ -93,6 +93,12 @@ public final class GeoTiffFile implements GeoImage {
     return keys().crs();
   }
 
+  @Override
+  public boolean namesCrs() {
+    double[] keys = guarded(source, () -> tags.numbers(Tag.GEO_KEY_DIRECTORY));
+    return IntStream.range(1, keys.length / 4).anyMatch(key -> keys[4 * key] == GeoKey.MODEL_TYPE);
+  }
+
   /** Returns the grid of a file that landloom wrote, or throws if it is not north-up. */
   public Grid grid() {
     return transform()

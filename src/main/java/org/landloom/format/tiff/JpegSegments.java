@@ -42,13 +42,16 @@ record JpegSegments(byte[] tables, boolean yCbCr) {
       if (raster.getNumBands() != channels || !warnings.isEmpty()) {
         throw new IOException("a JPEG tile is damaged");
       }
-      int[] values = raster.getPixels(0, 0, width, raster.getHeight(), (int[]) null);
-      for (int i = 0; yCbCr && channels == 3 && i < values.length; i += 3) {
-        toRgb(values, i);
-      }
-      byte[] samples = new byte[values.length];
-      for (int i = 0; i < samples.length; i++) {
-        samples[i] = (byte) Math.max(0, Math.min(255, values[i]));
+      int[] values = new int[width * channels];
+      byte[] samples = new byte[values.length * raster.getHeight()];
+      for (int row = 0; row < raster.getHeight(); row++) {
+        raster.getPixels(0, row, width, 1, values);
+        for (int i = 0; yCbCr && channels == 3 && i < values.length; i += 3) {
+          toRgb(values, i);
+        }
+        for (int i = 0; i < values.length; i++) {
+          samples[row * values.length + i] = (byte) Math.max(0, Math.min(255, values[i]));
+        }
       }
       return samples;
     } finally {

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.RasterFile;
+import org.landloom.format.WideIntegers;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
@@ -258,19 +259,13 @@ final class TiffSegments {
         : bytes;
   }
 
-  /** The extremes of 64 bits are the usual no-data values, and may be rounded as those are. */
   private byte[] toDoubles(byte[] whole, int count) {
     ByteBuffer from = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
     ByteBuffer to = ByteBuffer.allocate(count * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < count; i++) {
       long stored = bits == Integer.SIZE ? Integer.toUnsignedLong(from.getInt()) : from.getLong();
       double value = format == Tag.UNSIGNED && stored < 0 ? stored + 0x1p64 : stored;
-      if (Math.abs(value) >= 0x1p53 && Math.abs(value) != 0x1p63 && value != 0x1p64) {
-        throw unsupported(
-            "has whole numbers too large to hold exactly (a conversion rounds them)",
-            "-ot",
-            "Float64");
-      }
+      WideIntegers.check(source.name(), value);
       to.putDouble(value);
     }
     return to.array();

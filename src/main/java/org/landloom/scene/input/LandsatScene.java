@@ -20,6 +20,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.image.ImageFile;
+import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.run.Limits;
@@ -83,7 +84,9 @@ final class LandsatScene {
     if (path.getName().matches("(?is).*gz")) {
       throw new BadInputException(
           Storage.display(path)
-              + " is compressed, and cannot be read in place. Unpack it with tar -xzf.");
+              + " is compressed, and cannot be read in place. Unpack it with: "
+              + Advice.command(
+                  "tar", "-xzf", Storage.display(path), "-C", Storage.display(path.getParent())));
     }
     Map<String, FileLocation> files = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     boolean loose = isMetadata(path.getName());

@@ -2,23 +2,29 @@ package org.landloom.scene.input;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Window;
+import org.landloom.run.Advice;
 import org.landloom.run.Text;
 import org.landloom.scene.Band;
 import org.landloom.scene.Scene;
 import org.landloom.scene.sensor.Scaling;
 import org.landloom.scene.sensor.Sensor;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.scene.sensor.ValidValues;
 import org.landloom.storage.Storage;
 
@@ -198,7 +204,27 @@ public final class ScaleCheck {
             + " declares no offset, but Sentinel-2 has stored reflectance + 1000 since baseline"
             + " 04.00 of "
             + SentinelOffset.FIRST_DAY
-            + ". Unless that was removed, give --offset -0.1, or for some files only: gdal_edit.py"
-            + " -scale 0.0001 -offset -0.1");
+            + ". Unless that was removed, give --offset -0.1"
+            + declaring(scene));
+  }
+
+  /** GDAL edits only a plain local file, and all its bands alike. */
+  private static String declaring(Scene scene) {
+    Map<Boolean, Set<String>> files =
+        scene.bands().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    band -> band.type().kind() == SensorBand.Kind.SPECTRAL,
+                    Collectors.mapping(
+                        band -> Storage.display(band.source().file().path()),
+                        Collectors.toCollection(TreeSet::new))));
+    Set<String> spectral = files.getOrDefault(true, Set.of());
+    return Collections.disjoint(spectral, files.getOrDefault(false, Set.of()))
+            && spectral.stream().allMatch(file -> file.matches("(?is)(?!.*!/)/.*\\.(tiff?|vrt)"))
+        ? spectral.stream()
+            .map(
+                file -> Advice.command("gdal_edit.py", "-scale", "0.0001", "-offset", "-0.1", file))
+            .collect(Collectors.joining(" && ", ", or for this scene only: ", ""))
+        : ".";
   }
 }

@@ -18,6 +18,7 @@ import org.landloom.format.tiff.GeoKeys;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
+import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.scene.Acquisition;
@@ -75,8 +76,10 @@ final class ScientificScene {
     }
     if (parts.isEmpty()) {
       throw new BadInputException(
-          "%s has no layer of MOD09, MOD13 or Copernicus Global Land, and none named like red or ndvi. Convert the right one with gdal_translate."
-              .formatted(Storage.display(path)));
+          "%s has no layer of MOD09, MOD13 or Copernicus Global Land, and none named like red or ndvi. Convert each, and give the right one with its name in --bands: %s"
+              .formatted(
+                  Storage.display(path),
+                  Advice.toGeoTiff(Storage.display(path), "gdal_translate", "-sds")));
     }
     return SceneParts.join(parts);
   }
@@ -163,7 +166,8 @@ final class ScientificScene {
                 new BadInputException(
                     Storage.display(path)
                         + " is neither a sinusoidal MODIS tile nor an even grid of latitude and"
-                        + " longitude. Convert it with gdalwarp."));
+                        + " longitude. Convert it with: "
+                        + Advice.layerToGeoTiff(Storage.display(path), image, "gdalwarp")));
   }
 
   private static boolean isEven(double[] values) {

@@ -55,6 +55,18 @@ class CsvFileTest {
         .hasMessageContaining("t.csv, line 30002: x is 'one'");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {",m", "-,m,1", "(text),[0-1]", "text,W m-2,"})
+  void rowOfUnitsIsNamed(String units) {
+    assertThatThrownBy(() -> read("Title\nid,x,y\n" + units + "\na,1,2\n"))
+        .hasMessageContainingAll("t.csv, line 3", "row of units", "Delete that line");
+  }
+
+  @Test
+  void wrongValueBesideRightOnesIsNoUnit() {
+    assertThatThrownBy(() -> read("id,x,y\na,one,2\n")).hasMessageContaining("x is 'one'");
+  }
+
   @Test
   void unquotedDecimalCommaIsRefused() {
     assertThatThrownBy(() -> read("id,x\na,1,5\n"))
