@@ -34,14 +34,16 @@ import scala.Tuple2;
  * }</pre>
  *
  * <p>A footprint is a rectangle in the columns {@code epsg, ulx, uly, lrx, lry}, or else a Sedona
- * polygon in the column {@code geometry}. The CRS of a polygon is its SRID, else the column {@code
- * epsg}, else WGS 84.
+ * geometry in the column {@code geometry}. The CRS of a geometry is its SRID, else the column
+ * {@code epsg}, else WGS 84.
  *
  * <ul>
  *   <li>Every row comes back, in its order, with its columns untouched and the labels behind them.
  *   <li>Lists are sorted and never null. A null or uncovered footprint gets empty ones.
  *   <li>A polygon that only touches a footprint's edge does not count.
  *   <li>Shares are measured in the footprint's CRS, or by true area if that is in degrees.
+ *   <li>A line has shares of its length, and a point a share of 1 of the class under it.
+ *   <li>Polygons of one class that overlap count once.
  * </ul>
  */
 public final class Labeller {

@@ -16,10 +16,10 @@ import org.landloom.storage.Storage;
 /**
  * Polygons with a class each, to label footprints with. Immutable.
  *
- * <p>A file may be a GeoPackage, shapefile, GeoJSON, GeoParquet, geodatabase or GeoTIFF of classes,
- * or a zip with these, in any CRS, at any path that Hadoop knows. Its layer and class field are
- * detected, unless they are given. Invalid polygons are repaired. Nothing is read before {@link
- * Labeller#label}.
+ * <p>A file may be a GeoPackage, shapefile, GeoJSON, GeoParquet, FlatGeobuf, KML, KMZ, geodatabase
+ * or GeoTIFF of classes, or a zip with these, in any CRS, at any path that Hadoop knows. Its layer
+ * and class field are detected, unless they are given. Invalid polygons are repaired. Nothing is
+ * read before {@link Labeller#label}.
  */
 public final class PolygonLayer {
   private final LabelLayer meaning;

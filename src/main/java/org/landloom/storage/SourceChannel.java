@@ -5,11 +5,12 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /** A {@link ByteSource} for libraries that read channels. Closing it leaves the source open. */
-final class SourceChannel implements SeekableByteChannel {
+public final class SourceChannel implements SeekableByteChannel {
   private final ByteSource source;
   private long position;
 
-  SourceChannel(ByteSource source) {
+  /** Starts at the first byte. */
+  public SourceChannel(ByteSource source) {
     this.source = source;
   }
 

@@ -133,7 +133,7 @@ class MutationTest {
               PolygonFile.open(
                   STORAGE,
                   new PolygonChoice(file.toString(), null, null, null),
-                  new PolygonFile.FieldRule("corine", List.of("code_18"), true));
+                  new PolygonFile.FieldRule("corine", List.of("code_18"), PolygonFile.Need.CODES));
           for (PolygonSource.Split split :
               polygons.source().splits(STORAGE, BoxFilter.EVERYTHING)) {
             try (FeatureReader reader = split.read(STORAGE, List.of(polygons.field()))) {

@@ -189,23 +189,6 @@ class OddPolygonsTest {
         .isEqualTo(Map.of("311", 0.25));
   }
 
-  @Test
-  void folderOfSeveralSystemsIsRefused() {
-    geoParquet("a.parquet", "1", 32_633);
-    Path table = geoParquet("b.parquet", "2", 32_632).getParent();
-    Cli.run(
-            "label",
-            "--footprints",
-            Texts.write(folder.resolve("plots.csv"), "id,epsg,ulx,uly,lrx,lry\nplot," + PLOT),
-            "--polygons",
-            table,
-            "--polygons-field",
-            "kind",
-            "--out",
-            folder.resolve("out.jsonl"))
-        .fails(2, "b.parquet is in EPSG:32632, but a.parquet in EPSG:32633");
-  }
-
   @ParameterizedTest
   @CsvSource({"25833", "32633"})
   void rasterWhoseKeysNameOnlyItsZoneAndDatum(int epsg) {

@@ -67,7 +67,8 @@ public final class SearchArea {
 
   private static SearchArea read(Storage storage, PolygonChoice choice) {
     PolygonFile file =
-        PolygonFile.open(storage, choice, new PolygonFile.FieldRule("area", List.of(), false));
+        PolygonFile.open(
+            storage, choice, new PolygonFile.FieldRule("area", List.of(), PolygonFile.Need.SHAPES));
     SearchArea area =
         new SearchArea(
             file.geometries(storage).stream()

@@ -91,6 +91,7 @@ public final class ChangeJob {
             "classify", () -> blocks.each(work, tasks, BlockChange.Done.class, worker::run));
     Transitions transitions = new Transitions();
     results.forEach(done -> transitions.add(done.transitions()));
+    transitions.include(blocks.zoneNames());
     List<CogPart.Receipt> parts = results.stream().flatMap(done -> done.parts().stream()).toList();
     List<String> endings = rules.ppm() ? List.of(".tif", ".png", ".ppm") : List.of(".tif", ".png");
     Path target =

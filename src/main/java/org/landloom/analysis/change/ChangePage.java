@@ -137,7 +137,10 @@ record ChangePage(
   private Html zones(Transitions.Key pair) {
     List<Html> rows =
         transitions.keys(true).stream()
-            .filter(key -> key.from().equals(pair.from()))
+            .filter(
+                key ->
+                    key.from().equals(pair.from())
+                        && transitions.of(key).hectares(code -> true) > 0)
             .sorted(
                 Comparator.comparingDouble(
                     key -> -transitions.of(key).hectares(code -> code % 11 != 0)))

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
@@ -112,6 +113,11 @@ final class Transitions implements Serializable {
         });
   }
 
+  /** Gives zones an empty tally for each pair of dates, where they have none. */
+  void include(Set<String> zones) {
+    keys(false).forEach(pair -> zones.forEach(zone -> of(new Key(zone, pair.from, pair.to))));
+  }
+
   List<Key> keys(boolean zones) {
     return tallies.keySet().stream()
         .filter(key -> (key.zone != null) == zones)
@@ -119,7 +125,7 @@ final class Transitions implements Serializable {
         .toList();
   }
 
-  /** Writes a row for each transition that occurs. */
+  /** Writes a row for each transition that occurs, and one without classes for an empty zone. */
   void write(Storage storage, Path file, boolean zones) {
     CsvText.write(
         storage,
@@ -130,6 +136,10 @@ final class Transitions implements Serializable {
 
   private Stream<List<String>> rows(Key key) {
     Tally tally = of(key);
+    if (key.zone != null && LandClass.codes().stream().allMatch(code -> tally.pixels[code] == 0)) {
+      return Stream.of(
+          List.of(key.zone, key.from.toString(), key.to.toString(), "", "", "0", Text.fixed(0, 4)));
+    }
     return LandClass.codes().stream()
         .filter(code -> tally.pixels[code] > 0)
         .map(

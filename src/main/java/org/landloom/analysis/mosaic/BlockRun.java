@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
@@ -39,6 +40,9 @@ import org.landloom.storage.result.WorkFolder;
  */
 public final class BlockRun {
   private static final int MAX_TASKS_PER_BATCH = 20_000;
+
+  /** Reading all of a larger layer, such as CORINE, would take longer than the job. */
+  private static final long MAX_LISTED_BYTES = 256_000_000;
 
   /**
    * Some work on one window.
@@ -87,6 +91,19 @@ public final class BlockRun {
   /** Tells whether there are zones. */
   public boolean hasZones() {
     return zoneLayer >= 0;
+  }
+
+  /**
+   * Returns the names of all zones, also of those that lie elsewhere; none for a very large layer.
+   */
+  public Set<String> zoneNames() {
+    if (zoneLayer < 0) {
+      return Set.of();
+    }
+    StoredReference zones = references.get(zoneLayer);
+    Storage storage = Storage.of(spark);
+    long bytes = zones.files().stream().mapToLong(file -> storage.existing(file).getLen()).sum();
+    return bytes > MAX_LISTED_BYTES ? Set.of() : zones.values();
   }
 
   /** Returns what identifies the polygons. */

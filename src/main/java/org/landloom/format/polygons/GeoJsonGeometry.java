@@ -7,7 +7,6 @@ import java.util.List;
 import org.landloom.storage.Json;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
 
@@ -52,14 +51,10 @@ public final class GeoJsonGeometry {
   }
 
   private static Polygon polygon(JsonNode node) throws IOException {
-    List<LinearRing> rings = new ArrayList<>();
+    List<double[]> rings = new ArrayList<>();
     for (JsonNode ring : node) {
-      rings.add(Wkb.ring(points(ring)));
+      rings.add(points(ring));
     }
-    return rings.isEmpty() || rings.get(0).isEmpty()
-        ? Wkb.GEOMETRY.createPolygon()
-        : Wkb.GEOMETRY.createPolygon(
-            rings.get(0),
-            rings.stream().skip(1).filter(ring -> !ring.isEmpty()).toArray(LinearRing[]::new));
+    return GeometryType.polygon(rings);
   }
 }

@@ -32,16 +32,21 @@ import org.sqlite.SQLiteConfig;
  * @param key the column of the row id
  */
 record GeoPackageLayer(
-    Path path, String layer, String key, String geometry, @Nullable Crs crs, List<String> fields)
+    Path path,
+    String layer,
+    String key,
+    String geometry,
+    @Nullable Crs crs,
+    List<String> fields,
+    boolean mayHaveArea)
     implements PolygonSource {
 
   static List<PolygonSource> all(Storage storage, Path path) {
     String query =
         """
         SELECT g.table_name, g.column_name, s.srs_id, s.organization,
-               s.organization_coordsys_id, s.definition
+               s.organization_coordsys_id, s.definition, g.geometry_type_name
         FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
-        WHERE g.geometry_type_name NOT LIKE '%POINT' AND g.geometry_type_name NOT LIKE '%STRING'
         ORDER BY g.table_name\
         """;
     List<PolygonSource> layers = new ArrayList<>();
@@ -49,7 +54,10 @@ record GeoPackageLayer(
         Statement statement = database.createStatement();
         ResultSet rows = statement.executeQuery(query)) {
       while (rows.next()) {
-        layers.add(describe(database, path, rows.getString(1), rows.getString(2), crs(rows)));
+        boolean areas = !String.valueOf(rows.getString(7)).matches("(?i).*(POINT|STRING|CURVE)");
+        layers.add(
+            describe(
+                database, path, rows.getString(1), rows.getString(2), crs(database, rows), areas));
       }
     } catch (SQLException e) {
       throw damaged(path, e);
@@ -57,17 +65,43 @@ record GeoPackageLayer(
     return layers;
   }
 
-  private static @Nullable Crs crs(ResultSet row) throws SQLException {
+  private static @Nullable Crs crs(Connection database, ResultSet row) throws SQLException {
     String wkt = row.getString(6);
     if ("EPSG".equalsIgnoreCase(row.getString(4)) && row.getInt(5) > 0) {
       return Crs.epsg(row.getInt(5));
     }
     boolean defined = row.getInt(3) > 0 && wkt != null && wkt.matches("(?s)(PROJ|GEOG|COMPD).*");
-    return defined ? Crs.parse(wkt) : null;
+    return defined ? Crs.parse(wkt) : extended(database, row.getInt(3));
+  }
+
+  /** What WKT 1 cannot say stands as WKT 2 in the column of an extension. */
+  private static @Nullable Crs extended(Connection database, int id) throws SQLException {
+    try (PreparedStatement query =
+        database.prepareStatement(
+            "SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND srs_id > 0")) {
+      query.setInt(1, id);
+      try (ResultSet row = query.executeQuery()) {
+        for (int column = row.next() ? row.getMetaData().getColumnCount() : 0;
+            column > 0;
+            column--) {
+          if (row.getMetaData().getColumnName(column).equals("definition_12_063")
+              && String.valueOf(row.getString(column))
+                  .matches("(?s)(PROJ|GEO[GD]|BOUND|COMPOUND)CRS.*")) {
+            return Crs.parse(row.getString(column));
+          }
+        }
+        return null;
+      }
+    }
   }
 
   private static GeoPackageLayer describe(
-      Connection database, Path path, String table, String geometry, @Nullable Crs crs)
+      Connection database,
+      Path path,
+      String table,
+      String geometry,
+      @Nullable Crs crs,
+      boolean areas)
       throws SQLException {
     String key = null;
     String firstInteger = null;
@@ -88,7 +122,7 @@ record GeoPackageLayer(
     // A view has no row ids. The standard has its first column of whole numbers stand for them.
     key = key == null && exists(database, table, "view") ? firstInteger : key;
     return new GeoPackageLayer(
-        path, table, requireNonNullElse(key, "rowid"), geometry, crs, fields);
+        path, table, requireNonNullElse(key, "rowid"), geometry, crs, fields, areas);
   }
 
   private static Connection connect(Storage storage, Path path) throws SQLException {
@@ -113,6 +147,11 @@ record GeoPackageLayer(
         "%s is cut off or not a GeoPackage (%s). Fetch it again."
             .formatted(Storage.display(path), Causes.reason(cause)),
         cause);
+  }
+
+  @Override
+  public boolean isNamedInFile() {
+    return true;
   }
 
   @Override

@@ -6,13 +6,14 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.table.ParquetInput;
 import org.landloom.grid.Crs;
@@ -23,13 +24,13 @@ import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A GeoParquet file with WKB geometries, or a folder of such files. Row groups and rows are skipped
- * by their bounding boxes, where the file has a column of them.
+ * GeoParquet files whose geometry columns are alike. Row groups and rows are skipped by their
+ * bounding boxes, where the files have a column of them.
  *
- * @param box the covering's column, or null
+ * @param firstNumber that of the first feature
  */
 public record GeoParquetFiles(
-    List<Path> files, String geometry, @Nullable String box, @Nullable Crs crs, List<String> fields)
+    List<Path> files, GeoParquetColumn column, List<String> fields, long firstNumber)
     implements PolygonSource {
   static final List<String> CORNERS = List.of("xmin", "xmax", "ymin", "ymax");
 
@@ -40,39 +41,44 @@ public record GeoParquetFiles(
         .toList();
   }
 
-  static GeoParquetFiles open(Storage storage, List<Path> files) {
-    String shown = Storage.display(files.get(0));
-    try (ParquetFileReader reader = ParquetInput.open(storage, files.get(0))) {
-      String text = reader.getFileMetaData().getKeyValueMetaData().getOrDefault("geo", "{}");
-      JsonNode geo = Json.parse(shown, text, JsonNode.class);
-      String geometry = geo.path("primary_column").asText();
-      JsonNode column = geo.path("columns").path(geometry);
-      if (!column.path("encoding").asText().equalsIgnoreCase("WKB")) {
-        throw new BadInputException(
-            shown + " is not GeoParquet with WKB geometries. Write it with GeoPandas' to_parquet.");
-      }
-      List<String> fields =
+  /** Opens files as one layer. If they differ in CRS, they are converted as they are read. */
+  static PolygonSource open(Storage storage, List<Path> files) {
+    Map<GeoParquetColumn, List<Path>> alike = new LinkedHashMap<>();
+    Map<GeoParquetColumn, Long> rows = new HashMap<>();
+    List<String> fields = new ArrayList<>();
+    for (Path file : files) {
+      try (ParquetFileReader reader = ParquetInput.open(storage, file)) {
+        GeoParquetColumn column = GeoParquetColumn.of(file, reader.getFileMetaData());
+        if (alike.isEmpty()) {
           reader.getFileMetaData().getSchema().getFields().stream()
-              .filter(field -> field.isPrimitive() && !field.getName().equals(geometry))
-              .map(Type::getName)
-              .toList();
-      String box = column.at("/covering/bbox/xmin/0").textValue();
-      return new GeoParquetFiles(files, geometry, box, crs(column.path("crs")), fields);
-    } catch (IOException e) {
-      throw ParquetInput.damaged(files.get(0), e);
+              .filter(field -> field.isPrimitive() && !field.getName().equals(column.name()))
+              .forEach(field -> fields.add(field.getName()));
+        }
+        alike.computeIfAbsent(column, unused -> new ArrayList<>()).add(file);
+        rows.merge(column, reader.getRecordCount(), Long::sum);
+      } catch (IOException e) {
+        throw ParquetInput.damaged(file, e);
+      }
     }
+    List<PolygonSource> groups = new ArrayList<>();
+    long number = 0;
+    for (Map.Entry<GeoParquetColumn, List<Path>> group : alike.entrySet()) {
+      if (group.getKey().crs() == null && alike.size() > 1) {
+        throw new BadInputException(
+            Storage.display(group.getValue().get(0))
+                + " has no CRS, unlike the files beside it. Give it one with GeoPandas' set_crs, or"
+                + " move it away.");
+      }
+      groups.add(new GeoParquetFiles(group.getValue(), group.getKey(), fields, number));
+      number += rows.getOrDefault(group.getKey(), 0L);
+    }
+    return groups.size() == 1 ? groups.get(0) : MergedLayers.whole(storage, groups);
   }
 
-  /** An absent CRS means WGS 84, and a null one is unknown. */
-  private static @Nullable Crs crs(JsonNode crs) {
-    if (crs.isMissingNode()) {
-      return Crs.WGS84;
-    } else if (crs.isTextual()) {
-      return Crs.parse(crs.asText());
-    }
-    return crs.has("id")
-        ? Crs.parse(crs.at("/id/authority").asText() + ":" + crs.at("/id/code").asText())
-        : null;
+  /** Returns files that were written with {@link #footer} and a column of boxes. */
+  public static GeoParquetFiles boxed(List<Path> files, Crs crs, List<String> fields) {
+    return new GeoParquetFiles(
+        files, new GeoParquetColumn("geometry", GeometryType.UNKNOWN, "bbox", crs), fields, 0);
   }
 
   /**
@@ -111,6 +117,26 @@ public record GeoParquetFiles(
   }
 
   @Override
+  public @Nullable Crs crs() {
+    return column.crs();
+  }
+
+  /** Reads all geometries, since the box in a file's metadata may be that of the whole folder. */
+  @Override
+  public Envelope bounds(Storage storage) {
+    Envelope box = new Envelope();
+    forEach(
+        storage,
+        List.of(),
+        feature -> {
+          if (feature.geometry() != null) {
+            box.expandToInclude(feature.geometry().getEnvelopeInternal());
+          }
+        });
+    return box;
+  }
+
+  @Override
   public List<Path> files(Storage storage) {
     return files;
   }
@@ -118,7 +144,7 @@ public record GeoParquetFiles(
   @Override
   public List<Split> splits(Storage storage, BoxFilter filter) {
     List<Split> splits = new ArrayList<>();
-    long number = 0;
+    long number = firstNumber;
     for (Path file : files) {
       List<GeoParquetRows.RowGroup> groups = new ArrayList<>();
       long rows = 0;
@@ -131,7 +157,7 @@ public record GeoParquetFiles(
         }
         number += block.getRowCount();
         if (!groups.isEmpty() && (rows >= FEATURES_PER_SPLIT || index == blocks.size() - 1)) {
-          splits.add(split(file, List.copyOf(groups), geometry, box, filter));
+          splits.add(split(file, List.copyOf(groups), column, filter));
           groups.clear();
           rows = 0;
         }
@@ -141,32 +167,12 @@ public record GeoParquetFiles(
   }
 
   private static Split split(
-      Path file,
-      List<GeoParquetRows.RowGroup> groups,
-      String geometry,
-      @Nullable String box,
-      BoxFilter filter) {
-    return (storage, names) ->
-        new GeoParquetRows(storage, file, groups, geometry, box, names, filter);
+      Path file, List<GeoParquetRows.RowGroup> groups, GeoParquetColumn column, BoxFilter filter) {
+    return (storage, names) -> new GeoParquetRows(storage, file, groups, column, names, filter);
   }
 
-  private List<BlockMetaData> rowGroups(Storage storage, Path file) {
+  private static List<BlockMetaData> rowGroups(Storage storage, Path file) {
     try (ParquetFileReader reader = ParquetInput.open(storage, file)) {
-      String text = reader.getFileMetaData().getKeyValueMetaData().get("geo");
-      Crs own =
-          text == null
-              ? crs
-              : crs(
-                  Json.parse(Storage.display(file), text, JsonNode.class)
-                      .path("columns")
-                      .path(geometry)
-                      .path("crs"));
-      // A prepared layer of the first release declares no CRS in its files.
-      if (own != null && crs != null && !own.equals(crs)) {
-        throw new BadInputException(
-            "%s is in %s, but %s in %s. Write all files of the folder in one CRS, with GeoPandas' to_crs."
-                .formatted(Storage.display(file), own, files.get(0).getName(), crs));
-      }
       return reader.getRowGroups();
     } catch (IOException e) {
       throw ParquetInput.damaged(file, e);
@@ -179,13 +185,16 @@ public record GeoParquetFiles(
             .flatMap(
                 corner ->
                     block.getColumns().stream()
-                        .filter(column -> column.getPath().toDotString().equals(box + "." + corner))
-                        .filter(column -> column.getStatistics().hasNonNullValue())
+                        .filter(
+                            chunk ->
+                                chunk.getPath().toDotString().equals(column.box() + "." + corner))
+                        .filter(chunk -> chunk.getStatistics().hasNonNullValue())
                         .<Object>map(
-                            column ->
+                            chunk ->
                                 corner.endsWith("min")
-                                    ? column.getStatistics().genericGetMin()
-                                    : column.getStatistics().genericGetMax()))
+                                    ? chunk.getStatistics().genericGetMin()
+                                    : chunk.getStatistics().genericGetMax()))
+            .filter(Number.class::isInstance)
             .mapToDouble(value -> ((Number) value).doubleValue())
             .toArray();
     return values.length == CORNERS.size()

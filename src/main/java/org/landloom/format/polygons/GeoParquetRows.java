@@ -15,7 +15,6 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
@@ -23,6 +22,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.table.ParquetInput;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Causes;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
@@ -35,8 +35,7 @@ final class GeoParquetRows implements FeatureReader {
   private final ParquetFileReader reader;
   private final MessageType schema;
   private final Iterator<RowGroup> groups;
-  private final String geometry;
-  private final @Nullable String box;
+  private final GeoParquetColumn column;
   private final List<String> names;
   private final BoxFilter filter;
   private @Nullable RecordReader<Group> rows;
@@ -47,19 +46,17 @@ final class GeoParquetRows implements FeatureReader {
       Storage storage,
       Path file,
       List<RowGroup> groups,
-      String geometry,
-      @Nullable String box,
+      GeoParquetColumn column,
       List<String> names,
       BoxFilter filter) {
     this.file = file;
     this.groups = groups.iterator();
-    this.geometry = geometry;
-    this.box = box;
+    this.column = column;
     this.names = names;
     this.filter = filter;
     this.reader = ParquetInput.open(storage, file);
     MessageType all = reader.getFileMetaData().getSchema();
-    if (!all.containsField(geometry) || !names.stream().allMatch(all::containsField)) {
+    if (!all.containsField(column.name()) || !names.stream().allMatch(all::containsField)) {
       close();
       throw new BadInputException(
           Storage.display(file) + " has other columns than the files beside it. Move it away.");
@@ -70,8 +67,8 @@ final class GeoParquetRows implements FeatureReader {
             all.getFields().stream()
                 .filter(
                     f ->
-                        f.getName().equals(geometry)
-                            || f.getName().equals(box)
+                        f.getName().equals(column.name())
+                            || f.getName().equals(column.box())
                             || names.contains(f.getName()))
                 .toList());
     reader.setRequestedSchema(schema);
@@ -86,17 +83,12 @@ final class GeoParquetRows implements FeatureReader {
         if (wanted(row)) {
           List<@Nullable String> values = new ArrayList<>();
           names.forEach(name -> values.add(FieldValues.text(value(row, name))));
-          return new Feature(
-              current,
-              values,
-              row.getFieldRepetitionCount(geometry) == 0
-                  ? null
-                  : Wkb.read(row.getBinary(geometry, 0).getBytesUnsafe(), file, current));
+          return new Feature(current, values, column.read(row, file, current));
         }
       }
       return null;
-    } catch (IOException | ParquetDecodingException e) {
-      throw ParquetInput.damaged(file, e);
+    } catch (IOException | RuntimeException e) {
+      throw Causes.explained(e).orElseGet(() -> ParquetInput.damaged(file, e));
     }
   }
 
@@ -116,6 +108,7 @@ final class GeoParquetRows implements FeatureReader {
   }
 
   private boolean wanted(Group row) {
+    String box = column.box();
     if (box == null || !schema.containsField(box) || row.getFieldRepetitionCount(box) == 0) {
       return true;
     }
@@ -143,7 +136,17 @@ final class GeoParquetRows implements FeatureReader {
               : new BigInteger(row.getBinary(field, 0).getBytes());
       return new BigDecimal(unscaled, decimal.getScale()).stripTrailingZeros().toPlainString();
     }
+    boolean unsigned =
+        row.getType().getType(field).getLogicalTypeAnnotation()
+                instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+            && !whole.isSigned();
     return switch (type) {
+      case INT32 ->
+          unsigned
+              ? (Object) Integer.toUnsignedLong(row.getInteger(field, 0))
+              : (Object) row.getInteger(field, 0);
+      case INT64 ->
+          unsigned ? Long.toUnsignedString(row.getLong(field, 0)) : (Object) row.getLong(field, 0);
       case DOUBLE -> (Object) row.getDouble(field, 0);
       case FLOAT -> (Object) row.getFloat(field, 0);
       default -> row.getValueToString(field, 0);

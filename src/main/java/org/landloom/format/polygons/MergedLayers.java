@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -23,9 +26,11 @@ import org.locationtech.jts.geom.Envelope;
  * adjacent sheets, or the levels of NUTS. Those in another CRS are converted vertex by vertex.
  *
  * @param layers the largest first
+ * @param frames the box and CRS of each
  * @param crs the largest's if that can hold them all, else WGS 84
  */
-record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSource {
+record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
+    implements PolygonSource {
   /** Joins layers, unless two overlap that are not levels: those could be editions of one map. */
   static Optional<PolygonSource> of(Storage storage, List<PolygonSource> layers) {
     if (layers.isEmpty()
@@ -33,20 +38,8 @@ record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSourc
             .anyMatch(layer -> layer.crs() == null || layer.bounds(storage).isNull())) {
       return Optional.empty();
     }
-    List<PolygonSource> sorted =
-        layers.stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    layer ->
-                        -layer.bounds(storage).getArea()
-                            * Math.pow(requireNonNull(layer.crs()).metresPerUnit(), 2)))
-            .toList();
-    List<Frame> frames = sorted.stream().map(layer -> frame(storage, layer)).toList();
-    Crs crs =
-        frames.stream().allMatch(frame -> fits(frame, frames.get(0).crs()))
-            ? frames.get(0).crs()
-            : Crs.WGS84;
-    List<Envelope> boxes = frames.stream().map(frame -> frame.boundsIn(crs)).toList();
+    MergedLayers merged = whole(storage, layers);
+    List<Envelope> boxes = merged.frames.stream().map(frame -> frame.boundsIn(merged.crs)).toList();
     List<String> names = layers.stream().map(PolygonSource::layer).distinct().toList();
     boolean levels =
         names.size() == layers.size()
@@ -61,11 +54,41 @@ record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSourc
         return Optional.empty();
       }
     }
-    return Optional.of(new MergedLayers(sorted, crs));
+    return Optional.of(merged);
+  }
+
+  /** Joins layers that have a CRS, whether or not they overlap. */
+  static MergedLayers whole(Storage storage, List<PolygonSource> layers) {
+    Map<PolygonSource, Frame> known = new IdentityHashMap<>();
+    layers.forEach(layer -> known.put(layer, frame(storage, layer)));
+    Function<PolygonSource, Frame> frameOf = layer -> requireNonNull(known.get(layer));
+    List<PolygonSource> sorted =
+        layers.stream()
+            .sorted(
+                Comparator.comparing(
+                    frameOf,
+                    Comparator.comparingDouble(
+                        frame ->
+                            -frame.grid().bounds().getArea()
+                                * Math.pow(frame.crs().metresPerUnit(), 2))))
+            .toList();
+    List<Frame> frames = sorted.stream().map(frameOf).toList();
+    Crs largest = frames.get(0).crs();
+    return new MergedLayers(
+        sorted,
+        frames,
+        frames.stream().allMatch(frame -> fits(frame, largest)) ? largest : Crs.WGS84);
   }
 
   private static Frame frame(Storage storage, PolygonSource layer) {
-    return new Frame(Grid.over(layer.bounds(storage), 1), requireNonNull(layer.crs()).simplified());
+    Crs crs = requireNonNull(layer.crs()).simplified();
+    Envelope box = layer.bounds(storage).copy();
+    if (box.getArea() == 0) {
+      // One point, or no feature at all, still needs a grid.
+      box = box.isNull() ? new Envelope(0, 0, 0, 0) : box;
+      box.expandBy(1 / crs.metresPerUnit());
+    }
+    return new Frame(Grid.over(box, 1), crs);
   }
 
   /**
@@ -81,7 +104,7 @@ record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSourc
 
   @Override
   public String layer() {
-    return layers.stream().map(PolygonSource::layer).collect(Collectors.joining(" + "));
+    return layers.stream().map(PolygonSource::layer).distinct().collect(Collectors.joining(" + "));
   }
 
   @Override
@@ -104,8 +127,9 @@ record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSourc
   public List<Split> splits(Storage storage, BoxFilter filter) {
     List<Split> splits = new ArrayList<>();
     Crs target = crs;
-    for (PolygonSource layer : layers) {
-      Frame frame = frame(storage, layer);
+    for (int place = 0; place < layers.size(); place++) {
+      PolygonSource layer = layers.get(place);
+      Frame frame = frames.get(place);
 
       Envelope box = frame.boundsIn(target);
       box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
@@ -127,7 +151,7 @@ record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSourc
                   .orElse(filter);
       if (frame.crs().equals(target) || filter.wants(box)) {
         layer
-            .splits(storage, own)
+            .splits(storage, frame.crs().isGeographic() ? own.inDegrees() : own)
             .forEach(
                 split ->
                     splits.add(
@@ -157,7 +181,12 @@ record MergedLayers(List<PolygonSource> layers, Crs crs) implements PolygonSourc
                 feature.values(),
                 feature.geometry() == null || from.equals(to)
                     ? feature.geometry()
-                    : Outline.convert(feature.geometry(), from, to));
+                    : Outline.convert(
+                        from.isGeographic()
+                            ? Outline.shortWayRound(feature.geometry())
+                            : feature.geometry(),
+                        from,
+                        to));
       }
 
       @Override

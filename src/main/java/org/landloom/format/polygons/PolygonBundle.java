@@ -3,6 +3,7 @@ package org.landloom.format.polygons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -31,7 +32,7 @@ final class PolygonBundle {
   static List<PolygonSource> layers(Storage storage, Path bundle, @Nullable String wanted) {
     List<Path> members = members(storage, bundle);
     if (members.isEmpty()) {
-      throw PolygonSource.unknownFormat(bundle);
+      throw PolygonSource.unknownFormat(bundle, false);
     }
     long editions =
         members.stream()
@@ -56,7 +57,10 @@ final class PolygonBundle {
         .stream()
             .filter(
                 path ->
-                    !path.getName().matches("(?i).*\\.shp") || Shapefile.hasPolygons(storage, path))
+                    members.size() == 1
+                        || !path.getName().matches("(?i).*\\.shp")
+                        || Shapefile.hasPolygons(storage, path)
+                        || PolygonSource.stem(path).equalsIgnoreCase(wanted))
             .flatMap(path -> PolygonSource.layers(storage, path, wanted).stream())
             .toList();
   }
@@ -73,18 +77,22 @@ final class PolygonBundle {
                 Path path =
                     file.entry() == null ? Storage.child(bundle, own) : ZipPath.of(bundle, own);
                 (own.matches("(?is).*\\.tiff?") ? spares : members).add(path);
-              } else if (name.matches("(?is).*\\.json") && !HIDDEN.matcher(name).matches()) {
+              } else if (name.matches("(?is).*\\.(json|fgb|km[lz]|(geo)?parquet)")
+                  && !HIDDEN.matcher(name).matches()) {
                 spares.add(file.entry() == null ? file.path() : ZipPath.of(bundle, name));
               }
             });
-    // Beside polygons, a TIFF is a picture and a .json is metadata. So is a zip of documents.
+    // Beside polygons, a TIFF is a picture, KML a copy, and a .json or a zip of documents metadata.
     members.removeIf(
         path ->
             path.getName().matches("(?i).*\\.zip")
                 && !path.getName().startsWith("NUTS_")
                 && members(storage, path).isEmpty());
-    if (spares.stream().anyMatch(path -> path.getName().matches("(?i).*\\.tiff?"))) {
-      spares.removeIf(path -> path.getName().matches("(?i).*\\.json"));
+    for (String best : List.of("tiff?", "fgb|(geo)?parquet", "km[lz]")) {
+      Predicate<Path> fits = path -> path.getName().matches("(?is).*\\.(" + best + ")");
+      if (spares.stream().anyMatch(fits)) {
+        spares.removeIf(fits.negate());
+      }
     }
     return (members.isEmpty() ? spares : members).stream().distinct().toList();
   }

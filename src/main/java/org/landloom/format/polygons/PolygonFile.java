@@ -40,7 +40,29 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
    * @param section the section of the settings that can override it
    * @param patterns regular expressions for its name in any case, the best first
    */
-  public record FieldRule(String section, List<String> patterns, boolean required) {}
+  public record FieldRule(String section, List<String> patterns, Need need) {
+    /** The rule of an area of interest, which has no field. */
+    public static final FieldRule AREA = new FieldRule("area", List.of(), Need.POLYGONS);
+  }
+
+  /** What a layer must have. */
+  public enum Need {
+    /** Nothing: points and lines do too. */
+    SHAPES,
+    /** Polygons. */
+    POLYGONS,
+    /** Polygons, and the field unless they have no attributes or the field is set to "none". */
+    CLASSES,
+    /** Polygons with the field. */
+    CODES;
+
+    boolean isClassed() {
+      return this == CLASSES || this == CODES;
+    }
+  }
+
+  /** What writers add to features that have no attributes. */
+  private static final String BOOKKEEPING = "(?i)(ogc_)?fid|id|objectid|shape_(leng|length|area)";
 
   /** Opens a file and settles what the user left open. */
   public static PolygonFile open(Storage storage, PolygonChoice choice, FieldRule rule) {
@@ -49,35 +71,62 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     PolygonSource source =
         choose(storage, PolygonSource.layers(storage, path, choice.layer()), choice, rule, shown);
     List<String> fields = candidates(source, choice, rule);
-    if (fields.size() > 1 || (fields.isEmpty() && (rule.required() || choice.field() != null))) {
+    boolean needless =
+        choice.field() == null
+            ? !rule.need().isClassed()
+                || (rule.need() == Need.CLASSES
+                    && source.fields().stream().allMatch(field -> field.matches(BOOKKEEPING)))
+            : rule.need() == Need.CLASSES && choice.field().equals("none");
+    if (fields.size() > 1 || (fields.isEmpty() && !needless)) {
       String problem =
           fields.isEmpty()
               ? "has no "
                   + (choice.field() == null ? "known class field" : "field " + choice.field())
               : "has several fields that could be meant";
       throw new BadInputException(
-          "%s %s. Set %s.field to one of: %s."
+          "%s %s. %s"
               .formatted(
                   shown.contains(source.layer())
                       ? shown
                       : shown + ", layer " + source.layer() + ",",
                   problem,
-                  rule.section(),
-                  String.join(", ", fields.isEmpty() ? source.fields() : fields)));
+                  wayOut(fields.isEmpty() ? source.fields() : fields, rule)));
+    }
+    if (choice.crs() != null && source instanceof MergedLayers) {
+      throw new BadInputException(
+          "%s has files that declare their CRSs in different ways, so %s.crs cannot stand for them all. Leave it out."
+              .formatted(shown, rule.section()));
     }
     return new PolygonFile(
         path, source, crs(source, choice, rule, shown), fields.isEmpty() ? null : fields.get(0));
   }
 
+  private static String wayOut(List<String> fields, FieldRule rule) {
+    if (fields.isEmpty()) {
+      return "It has no fields at all, so check that it is the right file.";
+    }
+    return "Set %s.field to one of: %s.%s"
+        .formatted(
+            rule.section(),
+            String.join(", ", fields),
+            rule.need() == Need.CLASSES ? " Or set it to none, to do without classes." : "");
+  }
+
   private static PolygonSource choose(
       Storage storage,
-      List<PolygonSource> layers,
+      List<PolygonSource> all,
       PolygonChoice choice,
       FieldRule rule,
       String shown) {
+    List<PolygonSource> areas = all.stream().filter(PolygonSource::mayHaveArea).toList();
+    List<PolygonSource> layers =
+        rule.need() == Need.SHAPES && (areas.isEmpty() || choice.layer() != null) ? all : areas;
     if (layers.isEmpty()) {
       throw new BadInputException(
-          shown + " has no polygon layer. Check that it is the right file.");
+          shown
+              + " has no polygon layer"
+              + (all.isEmpty() ? "" : ", only points or lines")
+              + ". Check that it is the right file.");
     }
     String named = choice.layer();
     List<PolygonSource> fitting =
@@ -86,7 +135,7 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
                 layer ->
                     named == null
                         ? layers.size() == 1 || !candidates(layer, choice, rule).isEmpty()
-                        : (layers.size() == 1 && !(layer instanceof GeoPackageLayer))
+                        : (layers.size() == 1 && !layer.isNamedInFile())
                             || named.equalsIgnoreCase(layer.layer()))
             .toList();
     if (fitting.size() == 1) {
@@ -99,7 +148,7 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
                 .count()
             == 1;
     Optional<PolygonSource> merged =
-        alike && named == null && choice.crs() == null && rule.required()
+        alike && named == null && choice.crs() == null && rule.need().isClassed()
             ? MergedLayers.of(storage, fitting)
             : Optional.empty();
     if (merged.isPresent()) {
@@ -161,7 +210,7 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
 
   /** Returns the layer's name, unless that is only its file's, which renaming would change. */
   public @Nullable String layer() {
-    return source instanceof GeoPackageLayer ? source.layer() : null;
+    return source.isNamedInFile() ? source.layer() : null;
   }
 
   /**
@@ -197,15 +246,14 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
   /** Reads all geometries of a small layer, without Spark. */
   public List<Geometry> geometries(Storage storage) {
     List<Geometry> geometries = new ArrayList<>();
-    for (PolygonSource.Split split : source.splits(storage, BoxFilter.EVERYTHING)) {
-      try (FeatureReader reader = split.read(storage, List.of())) {
-        for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+    source.forEach(
+        storage,
+        List.of(),
+        feature -> {
           if (feature.geometry() != null && !feature.geometry().isEmpty()) {
             geometries.add(feature.geometry());
           }
-        }
-      }
-    }
+        });
     return geometries;
   }
 

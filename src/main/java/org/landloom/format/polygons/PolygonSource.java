@@ -3,10 +3,12 @@ package org.landloom.format.polygons;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
+import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
@@ -24,7 +26,7 @@ public interface PolygonSource extends Serializable {
   }
 
   /**
-   * Returns the polygon layers of a file, folder or zip, by the name's ending.
+   * Returns the layers of a file, folder or zip, by the name's ending.
    *
    * @param wanted a layer's name, which may spare opening other files
    */
@@ -43,7 +45,9 @@ public interface PolygonSource extends Serializable {
       case "shp" -> List.of(Shapefile.open(storage, path));
       case "geojson", "json" -> List.of(GeoJsonFile.open(storage, path));
       case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, List.of(path)));
-      case "tif", "tiff" -> List.of(ClassRaster.open(storage, path));
+      case "fgb" -> List.of(FlatGeobufFile.open(storage, path));
+      case "kml", "kmz" -> KmlFile.layers(storage, path, wanted);
+      case "tif", "tiff", "vrt", "img" -> List.of(ClassRaster.open(storage, path));
       case "zip" ->
           FileLocation.tree(storage, path).containsKey("a00000001.gdbtable")
               ? GeoPackageLayer.all(storage, path)
@@ -51,7 +55,7 @@ public interface PolygonSource extends Serializable {
       case "dbf", "shx", "prj", "cpg" ->
           throw new BadInputException(
               Storage.display(path) + " is one part of a shapefile. Give the .shp beside it.");
-      default -> throw unknownFormat(path);
+      default -> throw unknownFormat(path, true);
     };
   }
 
@@ -62,16 +66,34 @@ public interface PolygonSource extends Serializable {
     return path.getName().replaceFirst("(?i)(\\.[a-z]+)?(\\.zip)?$", "");
   }
 
-  /** Returns the error for a path that holds no supported format. */
-  static BadInputException unknownFormat(Path path) {
+  /** Returns the error for a file, or else a zip or folder, that holds no supported format. */
+  static BadInputException unknownFormat(Path path, boolean file) {
+    String formats =
+        "GeoPackage, shapefile, GeoJSON, GeoParquet, FlatGeobuf, KML, geodatabase or GeoTIFF";
+    String shown = Storage.display(path);
     return new BadInputException(
-        Storage.display(path)
-            + " is not a GeoPackage, shapefile, GeoJSON, GeoParquet, geodatabase or GeoTIFF, nor a"
-            + " zip or folder with one. Convert it with: ogr2ogr -f GPKG polygons.gpkg FILE");
+        file
+            ? "%s is not a %s. Convert it with: %s"
+                .formatted(
+                    shown,
+                    formats,
+                    Advice.command("ogr2ogr", "-f", "GPKG", stem(path) + ".gpkg", shown))
+            : "%s holds no %s. Check that it is the right one, or name the file in it."
+                .formatted(shown, formats));
   }
 
   /** Returns the layer's name. */
   String layer();
+
+  /** Tells whether that name is stored in the file, and so outlasts renaming it. */
+  default boolean isNamedInFile() {
+    return false;
+  }
+
+  /** Tells false for a layer that is declared to hold only points or lines. */
+  default boolean mayHaveArea() {
+    return true;
+  }
 
   /** Returns the CRS that the file declares, if any. */
   @Nullable Crs crs();
@@ -89,4 +111,15 @@ public interface PolygonSource extends Serializable {
 
   /** Returns parts that together hold every wanted feature once, in the file's order. */
   List<Split> splits(Storage storage, BoxFilter filter);
+
+  /** Hands over all features with the named fields, without Spark. */
+  default void forEach(Storage storage, List<String> fields, Consumer<Feature> consumer) {
+    for (Split split : splits(storage, BoxFilter.EVERYTHING)) {
+      try (FeatureReader reader = split.read(storage, fields)) {
+        for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+          consumer.accept(feature);
+        }
+      }
+    }
+  }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,20 +29,38 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 
-/** A polygon shapefile: the .shp with its .shx and .dbf, and the .prj and .cpg if they exist. */
-record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
+/** A shapefile: the .shp with its .shx and .dbf, and the .prj and .cpg if they exist. */
+record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs, boolean mayHaveArea)
     implements PolygonSource {
   private static final int HEADER_BYTES = 100;
   private static final int FILE_CODE = 9994;
-  private static final Set<Integer> POLYGON_TYPES = Set.of(5, 15, 25);
+
+  /** By the last digit of their codes; the first tells of Z and M. */
+  private static final Map<Integer, GeometryType> TYPES =
+      Map.of(
+          1,
+          GeometryType.POINT,
+          3,
+          GeometryType.MULTI_LINE_STRING,
+          5,
+          GeometryType.MULTI_POLYGON,
+          8,
+          GeometryType.MULTI_POINT);
+
+  private static GeometryType typeOf(int code) {
+    return TYPES.getOrDefault(code < 30 ? code % 10 : 0, GeometryType.UNKNOWN);
+  }
 
   static Shapefile open(Storage storage, Path path) {
+    GeometryType type;
     try (ByteSource source = storage.open(path)) {
       ByteBuffer header = ByteBuffer.wrap(source.read(0, HEADER_BYTES));
-      if (header.getInt(0) != FILE_CODE
-          || !POLYGON_TYPES.contains(Integer.reverseBytes(header.getInt(32)))) {
+      type = typeOf(Integer.reverseBytes(header.getInt(32)));
+      if (header.getInt(0) != FILE_CODE || type == GeometryType.UNKNOWN) {
         throw new BadInputException(
-            source.name() + " is not a shapefile of polygons. Check that it is the right file.");
+            source.name()
+                + " is not a shapefile of polygons, lines or points. Check that it is the right"
+                + " file.");
       }
       source.read(2 * Integer.toUnsignedLong(header.getInt(24)) - 1, 1);
     }
@@ -53,7 +70,8 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
         path,
         required(storage, path, "shx"),
         DbaseTable.open(storage, required(storage, path, "dbf"), codePage),
-        wkt.filter(text -> !text.isBlank()).map(Crs::parse).orElse(null));
+        wkt.filter(text -> !text.isBlank()).map(Crs::parse).orElse(null),
+        type.mayHaveArea());
   }
 
   /** Tells false only for a sound shapefile of points or lines. */
@@ -61,14 +79,14 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
     try (ByteSource source = storage.open(path)) {
       ByteBuffer header = ByteBuffer.wrap(source.read(0, HEADER_BYTES));
       return header.getInt(0) != FILE_CODE
-          || POLYGON_TYPES.contains(Integer.reverseBytes(header.getInt(32)));
+          || typeOf(Integer.reverseBytes(header.getInt(32))) == GeometryType.MULTI_POLYGON;
     }
   }
 
   @Override
   public Envelope bounds(Storage storage) {
     try (ByteSource source = storage.open(shapes)) {
-      return bounds(ByteBuffer.wrap(source.read(32, 44)).order(ByteOrder.LITTLE_ENDIAN));
+      return box(ByteBuffer.wrap(source.read(32, 44)).order(ByteOrder.LITTLE_ENDIAN));
     }
   }
 
@@ -155,38 +173,57 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs)
   }
 
   private static Envelope bounds(ByteBuffer shape) {
-    return shape.limit() < 44 || shape.getInt(0) == 0
-        ? new Envelope()
-        : new Envelope(
-            shape.getDouble(4), shape.getDouble(20), shape.getDouble(12), shape.getDouble(28));
+    if (shape.limit() >= 20 && typeOf(shape.getInt(0)) == GeometryType.POINT) {
+      return new Envelope(new Coordinate(shape.getDouble(4), shape.getDouble(12)));
+    }
+    return shape.limit() < 44 || shape.getInt(0) == 0 ? new Envelope() : box(shape);
+  }
+
+  private static Envelope box(ByteBuffer shape) {
+    return new Envelope(
+        shape.getDouble(4), shape.getDouble(20), shape.getDouble(12), shape.getDouble(28));
   }
 
   private @Nullable Geometry geometry(ByteBuffer shape, long number) {
     if (bounds(shape).isNull()) {
       return null;
     }
-    int parts = shape.getInt(36);
-    int points = shape.getInt(40);
-    boolean sound = parts >= 0 && points >= 0 && 44 + 4L * parts + 16L * points <= shape.limit();
-    Wkb.checkVertices(shapes, sound ? points : 0);
-    List<LinearRing> rings = new ArrayList<>();
-    for (int part = 0; sound && part < parts; part++) {
-      int start = shape.getInt(44 + 4 * part);
-      int end = part + 1 < parts ? shape.getInt(48 + 4 * part) : points;
-      sound = start >= 0 && start <= end && end <= points;
-      if (sound) {
-        double[] coordinates = new double[2 * (end - start)];
-        shape.position(44 + 4 * parts + 16 * start).asDoubleBuffer().get(coordinates);
-        sound = DoubleStream.of(coordinates).allMatch(Double::isFinite);
-        rings.add(Wkb.ring(sound ? coordinates : new double[0]));
-      }
-    }
-    if (!sound) {
+    GeometryType type = typeOf(shape.getInt(0));
+    List<double[]> runs =
+        type == GeometryType.UNKNOWN || type.mayHaveArea() != mayHaveArea
+            ? null
+            : runs(shape, type);
+    if (runs == null) {
       throw new BadInputException(
           Storage.display(shapes) + ": shape " + number + " is damaged. Fetch the file again.");
     }
-    rings.removeIf(LinearRing::isEmpty);
-    return assemble(rings);
+    return mayHaveArea
+        ? assemble(runs.stream().map(Wkb::ring).filter(ring -> !ring.isEmpty()).toList())
+        : type.ofPoints(runs);
+  }
+
+  /** Returns the x, y pairs of each part, or null if they are not sound. */
+  private @Nullable List<double[]> runs(ByteBuffer shape, GeometryType type) {
+    boolean divided = type != GeometryType.POINT && type != GeometryType.MULTI_POINT;
+    int parts = divided ? shape.getInt(36) : 1;
+    int points = type == GeometryType.POINT ? 1 : shape.getInt(divided ? 40 : 36);
+    long first = divided ? 44 + 4L * parts : type == GeometryType.POINT ? 4 : 40;
+    if (parts < 0 || points < 0 || first + 16L * points > shape.limit()) {
+      return null;
+    }
+    Wkb.checkVertices(shapes, points);
+    List<double[]> runs = new ArrayList<>();
+    for (int part = 0; part < parts; part++) {
+      int start = divided ? shape.getInt(44 + 4 * part) : 0;
+      int end = part + 1 < parts ? shape.getInt(48 + 4 * part) : points;
+      if (start < 0 || start > end || end > points) {
+        return null;
+      }
+      double[] run = new double[2 * (end - start)];
+      shape.position((int) first + 16 * start).asDoubleBuffer().get(run);
+      runs.add(run);
+    }
+    return runs.stream().flatMapToDouble(DoubleStream::of).allMatch(Double::isFinite) ? runs : null;
   }
 
   /**

@@ -11,8 +11,6 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
 import org.locationtech.jts.io.ByteOrderValues;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
 
 /** Geometries from and to well-known binary. */
@@ -24,18 +22,20 @@ public final class Wkb {
   /** The most that a vertex takes: with Z and M. */
   static final int VERTEX_BYTES = 32;
 
+  /** Of collections within each other. */
+  static final int MAX_DEPTH = 100;
+
   private Wkb() {}
 
-  /** Parses the geometry of feature {@code number} in a file. */
+  /** Parses the geometry of feature {@code number} in a file. Curves become chords. */
   public static Geometry read(byte[] bytes, Path file, long number) {
     checkSize(file, bytes.length);
     Geometry geometry;
     try {
-      geometry = new WKBReader(GEOMETRY).read(bytes);
-    } catch (ParseException | RuntimeException | StackOverflowError e) {
+      geometry = new WkbParser(bytes).geometry(0);
+    } catch (RuntimeException e) {
       throw new BadInputException(
-          ("%s: feature %s has a damaged or curved geometry (%s). Rewrite the file with ogr2ogr"
-                  + " -nlt CONVERT_TO_LINEAR.")
+          "%s: feature %s has a damaged geometry (%s). Fetch or write the file again."
               .formatted(Storage.display(file), number, Causes.reason(e)),
           e);
     }
@@ -60,7 +60,7 @@ public final class Wkb {
   }
 
   /** Makes a ring of x, y pairs, closing it if need be. With under three corners it is empty. */
-  static LinearRing ring(double[] points) {
+  public static LinearRing ring(double[] points) {
     int length = points.length;
     boolean closed =
         length >= 4 && points[0] == points[length - 2] && points[1] == points[length - 1];

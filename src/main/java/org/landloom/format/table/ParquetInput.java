@@ -1,8 +1,10 @@
 package org.landloom.format.table;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
@@ -19,6 +21,8 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
+import org.landloom.storage.ByteSource;
+import org.landloom.storage.SourceChannel;
 import org.landloom.storage.Storage;
 
 /** Opens a Parquet file outside Spark's query engine. */
@@ -28,6 +32,37 @@ public final class ParquetInput {
   /** Reads the footer, or throws {@link BadInputException} if there is no sound one. */
   public static ParquetFileReader open(Storage storage, Path path) {
     long size = storage.existing(path).getLen();
+    try {
+      try {
+        return reader(
+            storage,
+            path,
+            size,
+            () -> {
+              Path plain = storage.plain(path);
+              return seekable(storage.attempt("read", plain, system -> system.open(plain)));
+            });
+      } catch (NullPointerException unknownType) {
+        // This is how Parquet fails on a logical type that is newer than it.
+        long shownSize;
+        try (ByteSource source = storage.open(path)) {
+          shownSize = new NewerFooter(source).size();
+        }
+        return reader(storage, path, shownSize, () -> stream(new NewerFooter(storage.open(path))));
+      }
+    } catch (IOException | RuntimeException e) {
+      throw Causes.explained(e).orElseGet(() -> damaged(path, e));
+    }
+  }
+
+  /** Returns the footer's key for the CRS of a column that has Parquet's own geometry type. */
+  public static String crsKey(String column) {
+    return "landloom.crs." + column;
+  }
+
+  private static ParquetFileReader reader(
+      Storage storage, Path path, long size, IOSupplier<SeekableInputStream> opener)
+      throws IOException {
     InputFile file =
         new InputFile() {
           @Override
@@ -36,9 +71,8 @@ public final class ParquetInput {
           }
 
           @Override
-          public SeekableInputStream newStream() {
-            Path plain = storage.plain(path);
-            return seekable(storage.attempt("read", plain, system -> system.open(plain)));
+          public SeekableInputStream newStream() throws IOException {
+            return opener.get();
           }
 
           @Override
@@ -46,12 +80,11 @@ public final class ParquetInput {
             return path.getName();
           }
         };
-    try {
-      return new ParquetFileReader(
-          file, HadoopReadOptions.builder(storage.configuration()).build());
-    } catch (IOException | RuntimeException e) {
-      throw Causes.explained(e).orElseGet(() -> damaged(path, e));
-    }
+    return new ParquetFileReader(
+        file,
+        HadoopReadOptions.builder(storage.configuration())
+            .withCodecFactory(new ParquetCodecs(storage.configuration()))
+            .build());
   }
 
   /** Hands over the rows of a small file with the named columns, or throws if it lacks one. */
@@ -89,6 +122,26 @@ public final class ParquetInput {
         "%s is cut off or not Parquet (%s). Fetch or write it again."
             .formatted(Storage.display(path), Causes.reason(cause)),
         cause);
+  }
+
+  private static SeekableInputStream stream(ByteSource source) {
+    SourceChannel channel = new SourceChannel(source);
+    return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
+      @Override
+      public long getPos() {
+        return channel.position();
+      }
+
+      @Override
+      public void seek(long position) {
+        channel.position(position);
+      }
+
+      @Override
+      public void close() {
+        source.close();
+      }
+    };
   }
 
   private static SeekableInputStream seekable(FSDataInputStream in) {

@@ -45,7 +45,8 @@ final class FootprintFile {
     return PolygonFile.open(
         storage,
         choice,
-        new PolygonFile.FieldRule("footprints", List.of("(?-i)id", "id", "patch_id"), false));
+        new PolygonFile.FieldRule(
+            "footprints", List.of("(?-i)id", "id", "patch_id"), PolygonFile.Need.SHAPES));
   }
 
   /** Checks the header at once; the rows are read by the tasks. */

@@ -1,6 +1,7 @@
 package org.landloom.label.geometry;
 
 import java.util.Arrays;
+import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -66,6 +67,44 @@ final class ClippedArea {
       }
     }
     return Math.abs(twice) / 2;
+  }
+
+  /** Returns the area that two sets of rings share, from the gaps between their edges. */
+  static double shared(Rings one, Rings other) {
+    Envelope box = one.bounds().intersection(other.bounds());
+    double[] origin = {box.getMinX(), box.getMinY()};
+    List<double[]> others =
+        other.clip(box).list().stream().map(ring -> shifted(ring, origin)).toList();
+    double sum = 0;
+    for (double[] own : one.clip(box).list()) {
+      double[] ring = shifted(own, origin);
+      for (int to = 0, from = ring.length - 2; to < ring.length; from = to, to += 2) {
+        for (double[] second : others) {
+          sum += gaps(ring[from], ring[from + 1], ring[to], ring[to + 1], second);
+        }
+      }
+    }
+    return Math.abs(sum) / 2;
+  }
+
+  /** Sums the areas between an edge and each edge of a ring, signed by their directions. */
+  private static double gaps(double x0, double y0, double x1, double y1, double[] ring) {
+    double sum = 0;
+    for (int to = 0, from = ring.length - 2; to < ring.length; from = to, to += 2) {
+      double left = Math.max(Math.min(x0, x1), Math.min(ring[from], ring[to]));
+      double right = Math.min(Math.max(x0, x1), Math.max(ring[from], ring[to]));
+      if (left < right) {
+        double own = (y1 - y0) / (x1 - x0);
+        double slope = (ring[to + 1] - ring[from + 1]) / (ring[to] - ring[from]);
+        double atLeft = y0 + own * (left - x0) - ring[from + 1] - slope * (left - ring[from]);
+        double atRight = y0 + own * (right - x0) - ring[from + 1] - slope * (right - ring[from]);
+        double both = Math.abs(atLeft) + Math.abs(atRight);
+        double mean =
+            atLeft * atRight < 0 ? (atLeft * atLeft + atRight * atRight) / both / 2 : both / 2;
+        sum += ((x1 > x0) == (ring[to] > ring[from]) ? mean : -mean) * (right - left);
+      }
+    }
+    return sum;
   }
 
   private static double[] shifted(double[] points, double[] origin) {

@@ -18,10 +18,11 @@ import org.locationtech.jts.index.strtree.STRtree;
 /** The reference pieces under a block of footprints, ready to measure each of them. */
 public final class Cover {
   /** An overlap thinner than this many units, all along a footprint, is rounding and not area. */
-  private static final double NOISE = 4e-9;
+  static final double NOISE = 4e-9;
 
   private final List<Piece> pieces;
   private final STRtree index = new STRtree();
+  private final Overlaps overlaps;
 
   /** Indexes pieces, which are all in one CRS. */
   public Cover(List<Piece> pieces) {
@@ -29,6 +30,7 @@ public final class Cover {
     for (int i = 0; i < this.pieces.size(); i++) {
       index.insert(this.pieces.get(i).bounds(), i);
     }
+    this.overlaps = new Overlaps(this.pieces, this::near);
   }
 
   private int[] near(Envelope box) {
@@ -43,10 +45,15 @@ public final class Cover {
 
   /** Returns the coverage of a footprint by each of the first {@code layers} layers. */
   public List<Coverage> measure(Footprint footprint, int layers) {
+    if (footprint.corners() < 3) {
+      Traverse traverse =
+          new Traverse(footprint, box -> IntStream.of(near(box)).mapToObj(pieces::get).toList());
+      return IntStream.range(0, layers).mapToObj(traverse::coverage).toList();
+    }
     Envelope box = footprint.bounds();
     int[] positions = near(box);
     double[] areas = new double[positions.length];
-    double[] triangles = footprint.triangles();
+    double[] triangles = footprint.parts();
     if (triangles.length == 0) {
       Arrays.setAll(areas, i -> ClippedArea.inBox(pieces.get(positions[i]).rings(), box));
     }
@@ -84,6 +91,10 @@ public final class Cover {
         }
       }
     }
+    overlaps
+        .countedTwice(footprint, layer, positions, areas)
+        .forEach(
+            (label, area) -> shares.computeIfPresent(label, (same, share) -> share - area / whole));
     shares.replaceAll((label, share) -> Math.min(1, Coverage.rounded(share)));
     return new Coverage(shares, ids);
   }

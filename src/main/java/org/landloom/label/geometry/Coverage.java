@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.SortedMap;
 
 /**
- * What one layer has under one footprint. Polygons that overlap each count in full.
+ * What one layer has under one footprint. Ground under several polygons of one class counts once;
+ * under several classes, for each.
  *
  * @param shares by class: the share of the footprint's area, above 0 and rounded to 12 decimals
  * @param ids of the polygons that share any area with the footprint, sorted

@@ -17,45 +17,52 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
 /**
- * A piece of ground to be labelled: an upright rectangle, or any polygon as triangles.
+ * A piece of ground to be labelled: an upright rectangle, any polygon as triangles, or points or
+ * lines as segments.
  *
  * <p>Shares are measured in the footprint's own CRS. One in degrees is first brought to an
- * equal-area projection, so that its shares are shares of true area.
+ * equal-area projection, so that its shares are shares of true area. Points and lines stay in
+ * degrees.
  */
 public final class Footprint {
   /** Stands for a missing geometry, and gets no labels. */
   public static final Footprint NOTHING =
-      new Footprint(Crs.EQUAL_AREA, new Envelope(0, 0, 0, 0), new double[0]);
+      new Footprint(Crs.EQUAL_AREA, new Envelope(0, 0, 0, 0), 3, new double[0]);
 
   private static final double FARTHEST = 5e7;
 
   private final Crs crs;
   private final Envelope bounds;
-  private final double[] triangles;
+  private final int corners;
+  private final double[] parts;
 
-  /** Restores a footprint from its {@link #crs}, {@link #bounds} and {@link #triangles}. */
-  public Footprint(Crs crs, Envelope bounds, double[] triangles) {
+  /**
+   * Restores a footprint from its {@link #crs}, {@link #bounds}, {@link #corners} and {@link
+   * #parts}.
+   */
+  public Footprint(Crs crs, Envelope bounds, int corners, double[] parts) {
     this.crs = crs;
     this.bounds = bounds;
-    this.triangles = triangles;
+    this.corners = corners;
+    this.parts = parts;
   }
 
   /** Returns a rectangle, or throws {@link BadInputException} if it cannot be one on Earth. */
   public static Footprint of(Crs crs, Envelope box) {
     return crs.isGeographic()
         ? of(crs, new GeometryFactory().toGeometry(box))
-        : new Footprint(crs, checked(box), new double[0]);
+        : new Footprint(crs, checked(box), 3, new double[0]);
   }
 
   /**
-   * Returns a polygon, repaired if need be. Throws {@link BadInputException} for points and lines.
+   * Returns any geometry, repaired if need be. Of a mixed one, polygons count before lines, and
+   * lines before points.
    */
   public static Footprint of(Crs crs, @Nullable Geometry geometry) {
     if (geometry == null || geometry.isEmpty()) {
       return NOTHING;
     } else if (geometry.getDimension() < 2) {
-      throw new BadInputException(
-          "a footprint is a point or a line. Give it an area with ST_Buffer.");
+      return thin(crs, geometry);
     } else if (crs.isGeographic()) {
       return of(Crs.EQUAL_AREA, inEqualArea(crs, Outline.shortWayRound(geometry)));
     }
@@ -73,16 +80,31 @@ public final class Footprint {
         DoubleStream.of(Rings.points(triangle.getExteriorRing(), true)).forEach(corners);
       }
     }
-    return new Footprint(crs, geometry.getEnvelopeInternal(), corners.build().toArray());
+    return new Footprint(crs, geometry.getEnvelopeInternal(), 3, corners.build().toArray());
   }
 
-  private static Geometry inEqualArea(Crs crs, Geometry geometry) {
-    Envelope box = geometry.getEnvelopeInternal();
-    if (!new Envelope(-180, 180, -90, 90).covers(box)) {
+  private static Footprint thin(Crs crs, Geometry geometry) {
+    if (crs.isGeographic()) {
+      checkDegrees(crs, geometry.getEnvelopeInternal(), 360);
+    }
+    boolean lines = geometry.getLength() > 0;
+    double[] parts = lines ? Traverse.segments(crs, geometry) : Traverse.points(crs, geometry);
+    Envelope box = new Rings(List.of(parts)).bounds();
+    // The join needs an area, and a point on a border needs the polygons on both sides.
+    box.expandBy(Region.side(crs) / 1e7);
+    return new Footprint(crs, checked(box), lines ? 2 : 1, parts);
+  }
+
+  private static void checkDegrees(Crs crs, Envelope box, int east) {
+    if (!new Envelope(-180, east, -90, 90).covers(box)) {
       throw new BadInputException(
           "a footprint at %s, %s is not in degrees, but its CRS is %s. Give its true EPSG code."
               .formatted(Text.number(box.getMinX()), Text.number(box.getMaxY()), crs));
     }
+  }
+
+  private static Geometry inEqualArea(Crs crs, Geometry geometry) {
+    checkDegrees(crs, geometry.getEnvelopeInternal(), 180);
     // A copy with plain coordinates, which a filter can change in place.
     Densifier densifier = new Densifier(new GeometryFactory().createGeometry(geometry));
     // As for the polygons, so that an edge which both share stays one line.
@@ -117,14 +139,19 @@ public final class Footprint {
     return bounds;
   }
 
-  /** Returns six numbers for each triangle, or none if the footprint is its bounding box. */
-  public double[] triangles() {
-    return triangles;
+  /** Returns how many corners each part has: 3 for an area, 2 for lines and 1 for points. */
+  public int corners() {
+    return corners;
+  }
+
+  /** Returns the x, y pairs of the parts' corners, or none if the footprint is its bounding box. */
+  public double[] parts() {
+    return parts;
   }
 
   double area() {
     double twice = 0;
-    double[] t = triangles;
+    double[] t = parts;
     for (int i = 0; i < t.length; i += 6) {
       twice +=
           (t[i + 2] - t[i]) * (t[i + 5] - t[i + 1]) - (t[i + 4] - t[i]) * (t[i + 3] - t[i + 1]);

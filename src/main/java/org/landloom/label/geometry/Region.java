@@ -34,7 +34,8 @@ public record Region(Crs crs, int column, int row) implements Serializable {
     return regions;
   }
 
-  static double side(Crs crs) {
+  /** Returns the side of a region in the unit of a CRS. */
+  public static double side(Crs crs) {
     return crs.isGeographic() ? 0.5 : SIZE;
   }
 

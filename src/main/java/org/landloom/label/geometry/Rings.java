@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.landloom.format.polygons.Wkb;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
 
 /**
  * The boundary of a polygon as plain rings of x, y pairs, not closed, with holes running the other
@@ -154,6 +157,41 @@ final class Rings {
       }
     }
     return Arrays.copyOf(kept, size);
+  }
+
+  /**
+   * Returns where a line through a point crosses the rings, sorted, in steps of {@code dx, dy} from
+   * that point. It is inside from each even crossing to the next. A line along an edge is taken to
+   * run just left of it.
+   */
+  double[] crossings(double x, double y, double dx, double dy) {
+    DoubleStream.Builder found = DoubleStream.builder();
+    for (double[] ring : rings) {
+      for (int to = 0, from = ring.length - 2; to < ring.length; from = to, to += 2) {
+        double before = dx * (ring[from + 1] - y) - dy * (ring[from] - x);
+        double now = dx * (ring[to + 1] - y) - dy * (ring[to] - x);
+        if ((before > 0) != (now > 0)) {
+          // Always from the right-hand end, so that both neighbours of an edge get the very same
+          // point.
+          int right = now > 0 ? from : to;
+          int left = from + to - right;
+          double along = Math.abs(Math.min(before, now) / (now - before));
+          double east = ring[right] - x + along * (ring[left] - ring[right]);
+          double north = ring[right + 1] - y + along * (ring[left + 1] - ring[right + 1]);
+          found.add((east * dx + north * dy) / (dx * dx + dy * dy));
+        }
+      }
+    }
+    return found.build().sorted().toArray();
+  }
+
+  /** Returns valid polygons of the same ground. */
+  Geometry toGeometry() {
+    LinearRing[] all = rings.stream().map(Wkb::ring).toArray(LinearRing[]::new);
+    return all.length == 0
+        ? Wkb.GEOMETRY.createPolygon()
+        : GeometryFixer.fix(
+            Wkb.GEOMETRY.createPolygon(all[0], Arrays.copyOfRange(all, 1, all.length)));
   }
 
   /** Divides every edge that is longer than {@code length} into equal parts. */

@@ -14,7 +14,6 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class Bundle implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double CELL = Region.SIZE / 8;
 
   /** More than either serializer takes for a row's box and its place in Sedona's index. */
   private static final int ROW_BYTES = 1024;
@@ -35,8 +34,9 @@ final class Bundle implements Serializable {
 
   /** Bundles the pieces of a region by where their centres lie. */
   static List<Bundle> of(Region region, List<Piece> pieces) {
+    double cell = Region.side(region.crs()) / 8;
     return pieces.stream()
-        .collect(Collectors.groupingBy(piece -> Cell.of(piece.bounds(), CELL)))
+        .collect(Collectors.groupingBy(piece -> Cell.of(piece.bounds(), cell)))
         .values()
         .stream()
         .map(members -> new Bundle(region, members))

@@ -22,7 +22,6 @@ final class FootprintGroup<T> implements Serializable {
   static final int RUN_ROWS = 1 << 15;
 
   private static final long serialVersionUID = 1L;
-  private static final double CELL = Region.SIZE / 2;
 
   private record Key(Crs crs, Cell cell) {}
 
@@ -33,7 +32,8 @@ final class FootprintGroup<T> implements Serializable {
   private final Site site;
   private final int[] places;
   private final double[] boxes;
-  private final double[][] triangles;
+  private final byte[] corners;
+  private final double[][] parts;
   private final List<T> items = new ArrayList<>();
 
   private FootprintGroup(
@@ -42,14 +42,16 @@ final class FootprintGroup<T> implements Serializable {
     this.site = new Site(crs, new Envelope());
     this.places = members.stream().mapToInt(Integer::intValue).toArray();
     this.boxes = new double[4 * places.length];
-    this.triangles = new double[places.length][];
+    this.corners = new byte[places.length];
+    this.parts = new double[places.length][];
     for (int i = 0; i < places.length; i++) {
       Footprint footprint = rows.get(places[i])._1();
       Envelope box = footprint.bounds();
       site.bounds().expandToInclude(box);
-      double[] corners = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
-      System.arraycopy(corners, 0, boxes, 4 * i, 4);
-      triangles[i] = footprint.triangles();
+      double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
+      System.arraycopy(sides, 0, boxes, 4 * i, 4);
+      corners[i] = (byte) footprint.corners();
+      parts[i] = footprint.parts();
       items.add(rows.get(places[i])._2());
     }
   }
@@ -59,7 +61,8 @@ final class FootprintGroup<T> implements Serializable {
     Map<Key, List<Integer>> members = new LinkedHashMap<>();
     for (int place = 0; place < rows.size(); place++) {
       Footprint footprint = rows.get(place)._1();
-      Key key = new Key(footprint.crs(), Cell.of(footprint.bounds(), CELL));
+      Key key =
+          new Key(footprint.crs(), Cell.of(footprint.bounds(), Region.side(footprint.crs()) / 2));
       members.computeIfAbsent(key, unused -> new ArrayList<>()).add(place);
     }
     return members.entrySet().stream()
@@ -73,7 +76,7 @@ final class FootprintGroup<T> implements Serializable {
     for (int i = 0; i < places.length; i++) {
       Envelope box =
           new Envelope(boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]);
-      Footprint footprint = new Footprint(site.crs(), box, triangles[i]);
+      Footprint footprint = new Footprint(site.crs(), box, corners[i], parts[i]);
       values.add(labelling.apply(items.get(i), cover.measure(footprint, layers)));
     }
     return new Results<>(run, IntStream.of(places).boxed().toList(), values);

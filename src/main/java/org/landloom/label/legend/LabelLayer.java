@@ -125,7 +125,9 @@ public record LabelLayer(
    * Returns how to recognise the class field; errors point to a {@code section} of the settings.
    */
   public PolygonFile.FieldRule fieldRule(String section) {
-    return new PolygonFile.FieldRule(section, field.names, !field.names.isEmpty());
+    PolygonFile.Need classes = legend == null ? PolygonFile.Need.CLASSES : PolygonFile.Need.CODES;
+    return new PolygonFile.FieldRule(
+        section, field.names, field.names.isEmpty() ? PolygonFile.Need.POLYGONS : classes);
   }
 
   /** Tells whether a value says that its polygon is outside the layer's coverage. */

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -98,6 +100,11 @@ record PreparedReference(Storage storage, LabelLayer layer, Path folder, Index i
   }
 
   @Override
+  public SortedSet<String> values() {
+    return new TreeSet<>(requireNonNull(layer.legend()).classes().keySet());
+  }
+
+  @Override
   public Edition edition() {
     return index.edition();
   }
@@ -116,7 +123,7 @@ record PreparedReference(Storage storage, LabelLayer layer, Path folder, Index i
                     filter.wants(new Envelope(part.xmin(), part.xmax(), part.ymin(), part.ymax())))
             .map(part -> Storage.child(folder, part.file()))
             .toList();
-    GeoParquetFiles source = new GeoParquetFiles(files, "geometry", "bbox", crs(), FIELDS);
+    GeoParquetFiles source = GeoParquetFiles.boxed(files, crs(), FIELDS);
     return new PolygonFile(folder, source, crs(), null)
         .features(spark, storage, FIELDS, filter)
         .map(

@@ -1,7 +1,10 @@
 package org.landloom.label.reference;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
@@ -9,6 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.BoxFilter;
+import org.landloom.format.polygons.Feature;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.grid.Crs;
 import org.landloom.label.legend.LabelLayer;
@@ -16,7 +20,8 @@ import org.landloom.storage.Storage;
 
 /**
  * A polygon file as it was downloaded. A polygon's id is its {@code OBJECTID} if the layer has that
- * field, and else its feature number.
+ * field, and else its feature number. Without a class field, all polygons have the layer's name as
+ * their class, and each zone has its number.
  */
 record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
     implements StoredReference {
@@ -52,12 +57,38 @@ record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
     return file.source().files(storage);
   }
 
+  private interface Naming extends Serializable {
+    @Nullable String of(Feature feature);
+  }
+
+  private Naming naming() {
+    String name = file.source().layer();
+    if (file.field() != null) {
+      return feature -> feature.values().get(0);
+    }
+    return layer.equals(LabelLayer.ZONES)
+        ? feature -> Long.toString(feature.number())
+        : feature -> name;
+  }
+
+  @Override
+  public SortedSet<String> values() {
+    SortedSet<String> values = new TreeSet<>();
+    Naming naming = naming();
+    file.source()
+        .forEach(
+            storage,
+            Stream.ofNullable(file.field()).toList(),
+            feature -> Stream.ofNullable(naming.of(feature)).forEach(values::add));
+    return values;
+  }
+
   @Override
   public JavaRDD<Entry> entries(JavaSparkContext spark, BoxFilter filter) {
     Optional<String> idField =
         file.source().fields().stream().filter("OBJECTID"::equalsIgnoreCase).findFirst();
     List<String> fields = Stream.concat(Stream.ofNullable(file.field()), idField.stream()).toList();
-    boolean classed = file.field() != null;
+    Naming naming = naming();
     boolean identified = idField.isPresent();
     return file.features(spark, storage, fields, filter)
         .map(
@@ -67,7 +98,7 @@ record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
               return new Entry(
                   feature.number(),
                   NumberUtils.toLong(id, feature.number()),
-                  classed ? values.get(0) : null,
+                  naming.of(feature),
                   feature.geometry());
             });
   }

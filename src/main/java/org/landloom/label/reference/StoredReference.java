@@ -1,6 +1,7 @@
 package org.landloom.label.reference;
 
 import java.util.List;
+import java.util.SortedSet;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
@@ -25,6 +26,11 @@ public sealed interface StoredReference extends Reference permits RawReference, 
 
   /** Returns which polygons these are. */
   Edition edition();
+
+  /**
+   * Returns the values that its class field can have. This may read the whole layer, without Spark.
+   */
+  SortedSet<String> values();
 
   /** Returns the files that hold them. */
   List<Path> files();

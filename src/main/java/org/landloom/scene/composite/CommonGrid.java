@@ -96,8 +96,7 @@ public final class CommonGrid {
   }
 
   private static Envelope bounds(Storage storage, PolygonChoice area, Crs crs) {
-    PolygonFile file =
-        PolygonFile.open(storage, area, new PolygonFile.FieldRule("area", List.of(), false));
+    PolygonFile file = PolygonFile.open(storage, area, PolygonFile.FieldRule.AREA);
     Envelope box = new Envelope();
     file.geometries(storage)
         .forEach(

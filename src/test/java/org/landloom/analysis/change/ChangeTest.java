@@ -145,13 +145,17 @@ class ChangeTest {
                 folder.resolve("z.geojson"),
                 Fixtures.EPSG,
                 Fixtures.box("'name': '=<b>'", 0, 0, 210_000, 200),
-                Fixtures.box("'name': 'small'", 40, 40, 260, 160)))
+                Fixtures.box("'name': 'small'", 40, 40, 260, 160),
+                Fixtures.box("'name': 'tiny'", 60, 60, 70, 70),
+                Fixtures.box("'name': 'yonder'", 0, 900_000, 100, 900_100)))
         .ok();
     assertThat(csv("transitions_by_zone"))
         .containsExactly(
             "zone,from_date,to_date,from_class,to_class,pixels,hectares",
             "'=<b>,2020-06-01,2021-06-01,2,3,4200,4200.0000",
-            "small,2020-06-01,2021-06-01,2,3,6,6.0000");
+            "small,2020-06-01,2021-06-01,2,3,6,6.0000",
+            "tiny,2020-06-01,2021-06-01,,,0,0.0000",
+            "yonder,2020-06-01,2021-06-01,,,0,0.0000");
     assertThat(Texts.read(folder.resolve("out/change.html")))
         .contains("=&lt;b&gt;")
         .doesNotContain("<b>");

@@ -55,7 +55,9 @@ class AnalysisTest {
             folder.resolve("zones.geojson"),
             """
             {"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"name": "<west>"},
-             "geometry": {"type": "Polygon", "coordinates": [[[-90, 40], [-86, 40], [-86, 46], [-90, 46], [-90, 40]]]}}]}
+             "geometry": {"type": "Polygon", "coordinates": [[[-90, 40], [-86, 40], [-86, 46], [-90, 46], [-90, 40]]]}},
+             {"type": "Feature", "properties": {"name": "yonder"},
+             "geometry": {"type": "Polygon", "coordinates": [[[9, 4], [8, 4], [8, 5], [9, 4]]]}}]}
             """);
     Outcome outcome =
         Cli.run(
@@ -86,6 +88,8 @@ class AnalysisTest {
     assertThat(west.numbers("pixels")).containsOnly(4);
     assertThat(west.numbers("value"))
         .containsExactly(new double[] {112.5, 110.5, 112.5, 114.5}, within(0.05));
+    assertThat(Table.read(out.resolve("means.csv")).where("zone", "yonder").numbers("pixels"))
+        .containsOnly(0);
     Table bins = Table.read(out.resolve("histograms.csv")).where("parameter", "start");
     assertThat(DoubleStream.of(bins.numbers("pixels")).filter(count -> count > 0))
         .hasSize(10)

@@ -29,7 +29,7 @@ import org.locationtech.jts.geom.Geometry;
 
 class PolygonFileTest {
   private static final PolygonFile.FieldRule RULE =
-      new PolygonFile.FieldRule("corine", List.of("code_\\d+"), true);
+      new PolygonFile.FieldRule("corine", List.of("code_\\d+"), PolygonFile.Need.CODES);
   private static final Geometry ISLANDS =
       Fixtures.wkt(
           "MULTIPOLYGON(((0 0,100 0,100 100,0 100,0 0),(10 10,10 90,90 90,90 10,10 10)),"

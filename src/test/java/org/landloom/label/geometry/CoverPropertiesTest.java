@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import geotrellis.raster.Tile;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
@@ -89,6 +92,52 @@ class CoverPropertiesTest {
     Footprint footprint =
         Footprint.of(other, new Envelope(corner[0], corner[0] + 1200, corner[1], corner[1] + 1200));
     assertThat(Covers.measure(Covers.UTM, parts, footprint).total()).isCloseTo(1, within(1e-9));
+  }
+
+  private static void assertUnion(Random random, Geometry footprint) {
+    List<Geometry> woods = new ArrayList<>(List.of(withHoles(random)));
+    for (int left = random.nextInt(1, 5); left > 0; left--) {
+      woods.add(random.nextInt(4) == 0 ? woods.get(0) : star(random, 900));
+    }
+    Geometry inside =
+        OverlayNGRobust.overlay(OverlayNGRobust.union(woods), footprint, OverlayNG.INTERSECTION);
+    double expected =
+        footprint.getDimension() == 2
+            ? inside.getArea() / footprint.getArea()
+            : footprint.getDimension() == 1
+                ? inside.getLength() / footprint.getLength()
+                : (double) inside.getNumPoints() / footprint.getNumPoints();
+    assertThat(Covers.shareOfOneClass(woods, footprint)).isCloseTo(expected, within(1e-9));
+  }
+
+  @Property(seed = "5", tries = 30)
+  void overlapsOfOneClassCountOnceInASquare(@ForAll Random random) {
+    assertUnion(random, GEOMETRY.toGeometry(square(random)));
+  }
+
+  @Property(seed = "6", tries = 5)
+  void overlapsOfOneClassCountOnceInAPolygon(@ForAll Random random) {
+    assertUnion(random, star(random, 1500));
+  }
+
+  @Property(seed = "7", tries = 15)
+  void lineHasSharesOfItsLength(@ForAll Random random) {
+    assertUnion(random, star(random, 2500).getBoundary());
+  }
+
+  @Property(seed = "8", tries = 15)
+  void pointsHaveSharesOfTheirNumber(@ForAll Random random) {
+    Coordinate[] ring = star(random, 2500).getCoordinates();
+    assertUnion(random, GEOMETRY.createMultiPointFromCoords(Arrays.copyOf(ring, ring.length - 1)));
+  }
+
+  @Property(seed = "9", tries = 40)
+  void sharedAreaEqualsTheOverlay(@ForAll Random random) {
+    Polygon one = (Polygon) star(random, 2000);
+    Polygon other = (Polygon) star(random, 2000);
+    assertThat(ClippedArea.shared(Rings.of(one), Rings.of(other)))
+        .isCloseTo(
+            OverlayNGRobust.overlay(one, other, OverlayNG.INTERSECTION).getArea(), within(1e-4));
   }
 
   @Property(seed = "4", tries = 60)

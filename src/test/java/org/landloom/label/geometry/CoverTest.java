@@ -37,6 +37,55 @@ class CoverTest {
   }
 
   @Test
+  void pointOnABorderBelongsToTheEastAndTheNorth() {
+    assertThat(
+            shares(
+                "POINT(10 0)",
+                SQUARE,
+                "POLYGON((10 0,20 0,20 10,10 10,10 0))",
+                "POLYGON((0 0,20 0,10 -9,0 0))"))
+        .containsExactly(entry("1", 1.0));
+  }
+
+  @Test
+  void lineAlongABorderCountsOnce() {
+    assertThat(shares("LINESTRING(10 -10,10 10)", SQUARE, "POLYGON((10 0,20 0,20 10,10 10,10 0))"))
+        .containsExactly(entry("0", 0.5));
+  }
+
+  @Test
+  void lineOfNoLengthIsAPoint() {
+    assertThat(shares("LINESTRING(5 5,5 5)", SQUARE)).containsExactly(entry("0", 1.0));
+  }
+
+  @Test
+  void lineInDegreesTakesTheShortWayRound() {
+    Footprint line = Footprint.of(Crs.WGS84, Fixtures.wkt("LINESTRING(179.9 -16.5,-179.7 -16.5)"));
+    assertThat(
+            Covers.measure(
+                    Crs.WGS84,
+                    List.of(Fixtures.wkt("POLYGON((179 -17,180 -17,180 -16,179 -16,179 -17))")),
+                    line)
+                .total())
+        .isCloseTo(0.25, within(1e-9));
+  }
+
+  @Test
+  void lineInDegreesIsMeasuredOnTheGround() {
+    // At 60 degrees north, a step east is half as long as a step north.
+    Footprint line =
+        Footprint.of(Crs.WGS84, Fixtures.wkt("MULTILINESTRING((10 60,10.1 60),(11 60,11 60.1))"));
+    assertThat(
+            Covers.measure(
+                    Crs.WGS84,
+                    List.of(
+                        Fixtures.wkt("POLYGON((9.9 59.9,10.2 59.9,10.2 60.1,9.9 60.1,9.9 59.9))")),
+                    line)
+                .total())
+        .isCloseTo(1 / 3.0, within(1e-9));
+  }
+
+  @Test
   void diagonalHalves() {
     assertThat(shares(SQUARE, "POLYGON((-5 -5,15 15,15 -5,-5 -5))"))
         .containsExactly(entry("0", 0.5));

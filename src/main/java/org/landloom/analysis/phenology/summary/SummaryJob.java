@@ -85,6 +85,7 @@ public final class SummaryJob {
             () -> blocks.eachWindow(work, windows, BlockSummary.Done.class, worker::run));
     Totals totals = new Totals();
     results.forEach(done -> totals.add(done.totals()));
+    totals.include(blocks.zoneNames());
     Path target = folder.claim(names(subject.parameters()));
     journal.step(
         "write",

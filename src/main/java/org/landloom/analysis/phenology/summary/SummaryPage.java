@@ -187,6 +187,6 @@ record SummaryPage(Storage storage, Path folder, Subject subject, Totals totals)
                             Stream.of("Mean"),
                             subject.parameters().stream().map(SummaryPage::name)))),
                 rows)),
-        "means.csv has all " + Text.count(zones.size(), "zone") + ", with each year.");
+        "means.csv has every zone, with each year.");
   }
 }

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import org.apache.hadoop.fs.Path;
 import org.landloom.analysis.phenology.fit.Parameter;
@@ -109,6 +110,15 @@ final class Totals implements Serializable {
     other.histograms.forEach((parameter, histogram) -> histogram(parameter).add(histogram));
   }
 
+  /** Gives zones an empty sum for each statistic over all years, where they have none. */
+  void include(Set<String> zones) {
+    for (Key key :
+        sums.keySet().stream().filter(key -> key.zone.isEmpty() && key.year == 0).toList()) {
+      zones.forEach(
+          zone -> sums.putIfAbsent(new Key(zone, key.parameter, 0, key.statistic), new Sum(0, 0)));
+    }
+  }
+
   Histogram histogram(Parameter parameter) {
     return histograms.computeIfAbsent(parameter, unused -> new Histogram());
   }
@@ -128,8 +138,10 @@ final class Totals implements Serializable {
         .toList();
   }
 
+  /** Returns the zones that have pixels. */
   List<String> zones() {
     return sums.keySet().stream()
+        .filter(key -> of(key.zone, key.parameter, key.year, key.statistic).pixels > 0)
         .map(Key::zone)
         .filter(zone -> !zone.isEmpty())
         .distinct()
