@@ -187,7 +187,7 @@ final class KmlPlacemarks implements AutoCloseable {
     for (StringTokenizer tuples = new StringTokenizer(COMMA.matcher(text()).replaceAll(","));
         tuples.hasMoreTokens(); ) {
       String tuple = tuples.nextToken();
-      String[] numbers = tuple.split(",");
+      String[] numbers = StringUtils.stripEnd(tuple, ",").split(",", -1);
       double longitude =
           numbers.length < 2 || numbers.length > 3
               ? Double.NaN

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -59,7 +58,7 @@ record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
 
   /** Joins layers that have a CRS, whether or not they overlap. */
   static MergedLayers whole(Storage storage, List<PolygonSource> layers) {
-    Map<PolygonSource, Frame> known = new IdentityHashMap<>();
+    IdentityHashMap<PolygonSource, Frame> known = new IdentityHashMap<>();
     layers.forEach(layer -> known.put(layer, frame(storage, layer)));
     Function<PolygonSource, Frame> frameOf = layer -> requireNonNull(known.get(layer));
     List<PolygonSource> sorted =

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
@@ -100,7 +100,7 @@ record PreparedReference(Storage storage, LabelLayer layer, Path folder, Index i
   }
 
   @Override
-  public SortedSet<String> values() {
+  public NavigableSet<String> values() {
     return new TreeSet<>(requireNonNull(layer.legend()).classes().keySet());
   }
 

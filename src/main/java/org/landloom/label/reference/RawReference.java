@@ -2,8 +2,8 @@ package org.landloom.label.reference;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -72,8 +72,8 @@ record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
   }
 
   @Override
-  public SortedSet<String> values() {
-    SortedSet<String> values = new TreeSet<>();
+  public NavigableSet<String> values() {
+    NavigableSet<String> values = new TreeSet<>();
     Naming naming = naming();
     file.source()
         .forEach(

@@ -1,7 +1,7 @@
 package org.landloom.label.reference;
 
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
@@ -30,7 +30,7 @@ public sealed interface StoredReference extends Reference permits RawReference, 
   /**
    * Returns the values that its class field can have. This may read the whole layer, without Spark.
    */
-  SortedSet<String> values();
+  NavigableSet<String> values();
 
   /** Returns the files that hold them. */
   List<Path> files();
