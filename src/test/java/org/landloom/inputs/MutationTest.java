@@ -5,16 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import geotrellis.raster.Tile;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,21 +25,19 @@ import org.landloom.analysis.phenology.fit.SeasonFinder;
 import org.landloom.analysis.phenology.series.SeriesFiles;
 import org.landloom.analysis.phenology.series.SeriesJob;
 import org.landloom.format.RasterFile;
-import org.landloom.format.image.ImageFile;
 import org.landloom.format.polygons.BoxFilter;
-import org.landloom.format.polygons.Feature;
 import org.landloom.format.polygons.FeatureReader;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.format.polygons.PolygonRepair;
 import org.landloom.format.polygons.PolygonSource;
-import org.landloom.format.tiff.GeoTiffFile;
-import org.landloom.grid.Frame;
+import org.landloom.format.table.CsvFile;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
-import org.landloom.run.BadInputException;
+import org.landloom.inputs.Mutants.Right;
 import org.landloom.run.Journal;
 import org.landloom.run.Settings;
+import org.landloom.scene.Band;
 import org.landloom.scene.Scene;
 import org.landloom.scene.SceneReader;
 import org.landloom.scene.input.DateList;
@@ -49,168 +45,118 @@ import org.landloom.scene.input.SafeChecksums;
 import org.landloom.scene.input.SceneInput;
 import org.landloom.scene.input.SceneOptions;
 import org.landloom.scene.input.ValueOverride;
-import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.landloom.testing.Bands;
+import org.landloom.testing.DuckDb;
 import org.landloom.testing.Fixtures;
+import org.landloom.testing.Landsat;
 import org.landloom.testing.Meadows;
 import org.landloom.testing.Program;
-import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
 import org.landloom.testing.TestSpark;
 import org.landloom.testing.Texts;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.io.WKBWriter;
 
-/** Damaged copies of sound files are read, or refused by name. Nothing else may happen. */
+/** {@link Mutants} of layers, products and texts. {@link ImageMutationTest} has loose images. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MutationTest {
   private static final Storage STORAGE = TestSpark.STORAGE;
   private static final Journal SILENT = new Journal(line -> {});
-  private static final int ROUNDS = Integer.getInteger("mutations", 300);
+
+  private static final int[] FIRST_PATCH =
+      IntStream.range(0, 400).map(i -> Fixtures.value(Bands.B01, i % 20, i / 20)).toArray();
 
   @TempDir Path folder;
 
-  /** Half of the changes fall into the first bytes, where the headers are. */
-  private static byte[] mutant(byte[] sound, SplittableRandom random) {
-    byte[] bytes = sound.clone();
-    int at = random.nextInt(random.nextBoolean() ? Math.min(400, bytes.length) : bytes.length);
-    int end = Math.min(bytes.length, at + 1 + random.nextInt(8));
-    switch (random.nextInt(6)) {
-      case 0 -> bytes = Arrays.copyOf(bytes, at);
-      case 1 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
-      case 2 -> Arrays.fill(bytes, at, end, (byte) 0);
-      case 3 -> Arrays.fill(bytes, at, end, (byte) (random.nextBoolean() ? 0xFF : 0x7F));
-      case 4 ->
-          bytes =
-              ArrayUtils.addAll(
-                  Arrays.copyOf(bytes, at), Arrays.copyOfRange(bytes, end, bytes.length));
-      default ->
-          bytes =
-              ArrayUtils.addAll(
-                  Arrays.copyOf(bytes, end), Arrays.copyOfRange(bytes, at, bytes.length));
-    }
-    return bytes;
-  }
-
   private void mutate(Path file, Runnable read) {
-    read.run();
-    byte[] sound = Texts.bytes(file);
-    int refused = 0;
-    for (int seed = 0; seed < ROUNDS; seed++) {
-      Texts.write(file, mutant(sound, new SplittableRandom(seed)));
-      try {
-        read.run();
-      } catch (BadInputException e) {
-        refused++;
-        assertThat(e.getMessage()).as("seed " + seed).contains(folder.getFileName().toString());
-      } catch (RuntimeException | OutOfMemoryError e) {
-        throw new AssertionError("seed " + seed + " of " + file.getFileName(), e);
-      }
-    }
-    assertThat(refused).isPositive();
-  }
-
-  private static List<byte[]> pixels(Path file) {
-    try (RasterFile image = Rasters.open(file)) {
-      if (image instanceof GeoTiffFile tiff) {
-        new Frame(tiff.grid(), tiff.crs()).toString();
-      }
-      return image.layout().blocks().stream()
-          .flatMap(block -> image.read(block).stream())
-          .map(Tiles::toBytes)
-          .toList();
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"shp", "shx", "dbf", "prj", "geojson", "gpkg"})
-  void polygons(String ending) {
-    Path file = folder.resolve(ending.length() > 3 ? "a." + ending : "a.shp");
-    Program.run(Shared.gdal("ogr2ogr"), file, Fixtures.landCover(folder)).ok();
-    mutate(
-        folder.resolve("a." + ending),
-        () -> {
-          PolygonFile polygons =
-              PolygonFile.open(
-                  STORAGE,
-                  new PolygonChoice(file.toString(), null, null, null),
-                  new PolygonFile.FieldRule("corine", List.of("code_18"), PolygonFile.Need.CODES));
-          for (PolygonSource.Split split :
-              polygons.source().splits(STORAGE, BoxFilter.EVERYTHING)) {
-            try (FeatureReader reader = split.read(STORAGE, List.of(polygons.field()))) {
-              Stream.generate(reader::next)
-                  .takeWhile(Objects::nonNull)
-                  .map(Feature::geometry)
-                  .filter(Objects::nonNull)
-                  .forEach(PolygonRepair::of);
-            }
-          }
-        });
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "COMPRESS=DEFLATE -co PREDICTOR=3",
-        "COMPRESS=LZW -co BIGTIFF=YES",
-        "COMPRESS=ZSTD -co TILED=YES",
-        "COMPRESS=PACKBITS -co ENDIANNESS=BIG"
-      })
-  void geoTiff(String options) {
-    Path file = folder.resolve("a.tif");
-    Program.run(
-            Shared.gdal("gdal_translate"),
-            "-co",
-            List.of(options.split(" ")),
-            Rasters.stack(
-                folder.resolve("b.tif"),
-                Rasters.utm(40, 30),
-                List.of("red", "nir"),
-                (band, column, row) -> column * row),
-            file)
-        .ok();
-    mutate(file, () -> pixels(file));
+    Mutants.check(folder, file, read);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "b.vrt, b.vrt, -of VRT",
-    "b.hdr, b.img, -of ENVI",
-    "b.tif.aux.xml, b.tif, -co PROFILE=BASELINE",
-    "b.tif, b.tif, -ot Byte -a_nodata none -co COMPRESS=JPEG"
+    "a.shp,a.shp",
+    "a.shp,a.shx",
+    "a.shp,a.dbf",
+    "a.shp,a.prj",
+    "a.geojson,a.geojson",
+    "a.gpkg,a.gpkg"
   })
-  void imagesWithTheirSidecars(String damaged, String image, String options) {
-    Path source =
-        Rasters.stack(
-            folder.resolve("a.tif"),
-            Rasters.utm(40, 30),
-            List.of("red"),
-            (band, column, row) -> column + row);
-    Program.run(
-            Shared.gdal("gdal_translate"),
-            List.of(options.split(" ")),
-            source,
-            folder.resolve(image))
-        .ok();
-    FileLocation location = new FileLocation(TestSpark.hadoop(folder.resolve(image)), null);
-    mutate(
-        folder.resolve(damaged),
+  void polygons(String name, String damaged) {
+    Program.run(Shared.gdal("ogr2ogr"), folder.resolve(name), Fixtures.landCover(folder)).ok();
+    Mutants.check(
+        folder, folder.resolve(damaged), Right.IF_CUT, () -> features(folder.resolve(name)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"uncompressed", "snappy", "zstd"})
+  void geoParquet(String codec) {
+    Path file = folder.resolve("a.parquet");
+    DuckDb.lines(
+        """
+        COPY (SELECT 311 AS code_18, unhex('%s') AS geometry FROM range(3)) TO '%s' (FORMAT parquet, COMPRESSION %s, KV_METADATA {
+          geo: '{"version": "1.0.0", "primary_column": "geometry", "columns": {"geometry": {"encoding": "WKB",
+                 "geometry_types": [], "crs": {"id": {"authority": "EPSG", "code": 32633}}}}}'});
+        SELECT 1
+        """,
+        WKBWriter.toHex(
+            new WKBWriter().write(new GeometryFactory().toGeometry(new Envelope(0, 9, 0, 9)))),
+        file,
+        codec);
+    Mutants.check(folder, file, Right.IF_CUT, () -> features(file));
+  }
+
+  private static List<Object> features(Path file) {
+    PolygonFile polygons =
+        PolygonFile.open(
+            STORAGE,
+            new PolygonChoice(file.toString(), null, null, null),
+            new PolygonFile.FieldRule("corine", List.of("code_18"), true));
+    List<Object> found = new ArrayList<>(List.of(polygons.crs()));
+    for (PolygonSource.Split split : polygons.source().splits(STORAGE, BoxFilter.EVERYTHING)) {
+      try (FeatureReader reader = split.read(STORAGE, List.of(polygons.field()))) {
+        Stream.generate(reader::next)
+            .takeWhile(Objects::nonNull)
+            .filter(feature -> feature.geometry() != null)
+            .forEach(
+                feature ->
+                    found.add(feature.values() + " " + PolygonRepair.of(feature.geometry())));
+      }
+    }
+    return found;
+  }
+
+  @Test
+  void tar() {
+    Path tar = Path.of(Landsat.write(folder, Landsat.OLI) + ".tar");
+    Mutants.check(
+        folder,
+        tar,
+        Right.IF_CUT,
         () -> {
-          try (ImageFile file = ImageFile.open(STORAGE, location);
-              RasterFile pixels =
-                  ImageFile.pixels(
-                      STORAGE, location, file.maskedType().orElse(file.stored().layout().type()))) {
-            file.frame();
-            pixels.read(pixels.layout().blocks().get(0));
+          Band red =
+              SceneInput.of(TestSpark.hadoop(tar))
+                  .readFirst(
+                      STORAGE,
+                      SceneOptions.needing(
+                          List.of("red"), List.of(), ValueOverride.NONE, DateList.NONE, true))
+                  .band("red");
+          try (RasterFile image = red.source().open(STORAGE, 0)) {
+            return Tiles.toBytes(image.read(image.layout().blocks().get(0)).get(0));
           }
         });
   }
 
   @Test
-  void jpeg2000() {
+  void footprints() {
     Path file =
-        Fixtures.write(Fixtures.product(1), folder, List.of(Bands.B01), Fixtures::value)
-            .resolve(Fixtures.product(1).image(Bands.B01) + ".jp2");
-    mutate(file, () -> pixels(file));
+        Texts.write(folder.resolve("a.csv"), "Plots\nid;ulx\n" + "\"a;b\";1,5\r\n".repeat(9));
+    mutate(
+        file,
+        () ->
+            CsvFile.open(STORAGE, TestSpark.hadoop(file), List.of("id", "ulx"))
+                .readAll(STORAGE, row -> row.text("id") + row.number("ulx")));
   }
 
   @ParameterizedTest
@@ -222,28 +168,17 @@ class MutationTest {
                 Fixtures.product(1), folder, List.of(Bands.B01, Bands.SCL), Fixtures::value),
             folder.resolve("a.zip"),
             method);
-    mutate(
-        zip,
-        () ->
-            assertThat(firstPatch(zip))
-                .isEqualTo(
-                    IntStream.range(0, 400)
-                        .map(i -> Fixtures.value(Bands.B01, i % 20, i / 20))
-                        .toArray()));
+    assertThat(firstPatch(zip)).isEqualTo(FIRST_PATCH);
+    Mutants.check(folder, zip, Right.ALL, () -> firstPatch(zip));
   }
 
   @Test
   void listedImageIsRightOrRefused() {
     Path product =
         Fixtures.write(Fixtures.product(1), folder, List.of(Bands.B01, Bands.SCL), Fixtures::value);
-    mutate(
-        Fixtures.listInManifest(product, Fixtures.product(1).image(Bands.B01) + ".jp2"),
-        () ->
-            assertThat(firstPatch(product))
-                .isEqualTo(
-                    IntStream.range(0, 400)
-                        .map(i -> Fixtures.value(Bands.B01, i % 20, i / 20))
-                        .toArray()));
+    Path image = Fixtures.listInManifest(product, Fixtures.product(1).image(Bands.B01) + ".jp2");
+    assertThat(firstPatch(product)).isEqualTo(FIRST_PATCH);
+    Mutants.check(folder, image, Right.ALL, () -> firstPatch(product));
   }
 
   private static int[] firstPatch(Path product) {
