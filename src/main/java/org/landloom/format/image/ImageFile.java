@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.fs.Path;
@@ -29,6 +30,7 @@ import org.landloom.run.Limits;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A user's image in any format, as GDAL would read it: with the files beside it, north-up, and with
@@ -39,6 +41,7 @@ import org.landloom.storage.Storage;
  */
 public final class ImageFile implements AutoCloseable {
   private static final int CHANNELS_AT_ONCE = 16;
+  private static final double MAX_COORDINATE = 1e12;
 
   private final Storage storage;
   private final String name;
@@ -173,7 +176,27 @@ public final class ImageFile implements AutoCloseable {
 
   /** Returns where the {@link #pixels} lie, or throws {@link BadInputException} if nothing says. */
   public Frame frame() {
-    Grid grid = transform().northUp(image.layout().columns(), image.layout().rows());
+    GeoTransform transform = transform();
+    RasterFile.Layout layout = image.layout();
+    Grid grid = transform.northUp(layout.columns(), layout.rows());
+    // Absurd numbers overflow the grid's size, so that it misses the image's own corners.
+    Envelope reach = grid.bounds();
+    reach.expandBy(grid.cellWidth(), grid.cellHeight());
+    if (Stream.of(
+                transform,
+                transform.from(layout.columns(), 0),
+                transform.from(0, layout.rows()),
+                transform.from(layout.columns(), layout.rows()))
+            .anyMatch(
+                corner ->
+                    !reach.covers(corner.x(), corner.y())
+                        || Math.hypot(corner.x(), corner.y()) > MAX_COORDINATE)
+        || Math.min(grid.columns(), grid.rows()) < 1) {
+      throw new BadInputException(
+          name
+              + " has an impossible origin or pixel size. Correct its georeferencing, or export it"
+              + " again.");
+    }
     Limits.check(name, Math.max(grid.columns(), grid.rows()), Limits.RASTER_SIDE, "pixels a side");
     return new Frame(grid, crs());
   }
