@@ -71,6 +71,7 @@ class AdviceFormsTest {
       save('wide/B04.tif', wide)
       save('long/red.nc', image(gdal.GDT_Int64, crs='EPSG:4326', place=(15, .01, 0, 52, 0, -.01)), 'FORMAT=NC4', driver='netCDF')
       gdal.MultiDimTranslate('long/scene.nc', 'long/red.nc', arraySpecs=['name=Band1,dstname=red'])
+      save('turned/B04.jp2', image(place=(600000, 10, 1, 5800020, 1, -10)), 'GeoJP2=NO', 'REVERSIBLE=YES', 'QUALITY=100', driver='JP2OpenJPEG')
       save('unnamed/B04.nc', image(), driver='netCDF')
       for band in 'B03', 'B04': save(f'offset/T33UUU_20230601T101031_{band}.tif', image())
       """;
@@ -115,6 +116,7 @@ class AdviceFormsTest {
     "projected/scene.nc, even grid",
     "wide/B04.tif, too large to hold exactly",
     "long/scene.nc, type of red is not supported",
+    "turned/B04.jp2, GMLJP2",
     "unnamed/B04.nc, has no layer"
   })
   void convertedImageHasTheSameValues(String name, String cause) {

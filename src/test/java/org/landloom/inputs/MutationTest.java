@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import geotrellis.raster.Tile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +32,7 @@ import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.format.polygons.PolygonRepair;
 import org.landloom.format.polygons.PolygonSource;
+import org.landloom.format.polygons.Wkb;
 import org.landloom.format.table.CsvFile;
 import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
@@ -49,6 +51,7 @@ import org.landloom.storage.Storage;
 import org.landloom.testing.Bands;
 import org.landloom.testing.DuckDb;
 import org.landloom.testing.Fixtures;
+import org.landloom.testing.Gdal;
 import org.landloom.testing.Landsat;
 import org.landloom.testing.Meadows;
 import org.landloom.testing.Program;
@@ -81,7 +84,10 @@ class MutationTest {
     "a.shp,a.dbf",
     "a.shp,a.prj",
     "a.geojson,a.geojson",
-    "a.gpkg,a.gpkg"
+    "a.gpkg,a.gpkg",
+    "a.fgb,a.fgb",
+    "a.kml,a.kml",
+    "a.kmz,a.kmz"
   })
   void polygons(String name, String damaged) {
     Program.run(Shared.gdal("ogr2ogr"), folder.resolve(name), Fixtures.landCover(folder)).ok();
@@ -90,7 +96,7 @@ class MutationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"uncompressed", "snappy", "zstd"})
+  @ValueSource(strings = {"uncompressed", "snappy", "zstd", "brotli"})
   void geoParquet(String codec) {
     Path file = folder.resolve("a.parquet");
     DuckDb.lines(
@@ -107,12 +113,45 @@ class MutationTest {
     Mutants.check(folder, file, Right.IF_CUT, () -> features(file));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a.fgb", "a.gpkg"})
+  void curves(String name) {
+    Path table =
+        Texts.write(
+            folder.resolve("b.csv"),
+            "code_18,WKT\n"
+                + "311,\"MULTISURFACE Z (CURVEPOLYGON Z (COMPOUNDCURVE Z (CIRCULARSTRING Z (0 0 1,50 50 1,100 0 1),(100 0 1,0 0 1))))\"\n"
+                    .repeat(3));
+    Path file = folder.resolve(name);
+    Program.run(Shared.gdal("ogr2ogr"), "-a_srs", "EPSG:32633", file, table).ok();
+    Mutants.check(folder, file, Right.IF_CUT, () -> features(file));
+  }
+
+  @Test
+  void curvedWkb() {
+    Path file =
+        Texts.write(
+            folder.resolve("a.wkb"),
+            HexFormat.of()
+                .parseHex(
+                    Gdal.python(
+                        "from osgeo import ogr;"
+                            + " print(ogr.CreateGeometryFromWkt(sys.argv[1]).ExportToIsoWkb().hex())",
+                        "GEOMETRYCOLLECTION(POINT(1 2),CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(0"
+                            + " 0,50 50,100 0),(100 0,0 0))))")));
+    Mutants.check(
+        folder,
+        file,
+        Right.IF_CUT,
+        () -> PolygonRepair.of(Wkb.read(Texts.bytes(file), TestSpark.hadoop(file), 1)));
+  }
+
   private static List<Object> features(Path file) {
     PolygonFile polygons =
         PolygonFile.open(
             STORAGE,
             new PolygonChoice(file.toString(), null, null, null),
-            new PolygonFile.FieldRule("corine", List.of("code_18"), true));
+            new PolygonFile.FieldRule("corine", List.of("code_18"), PolygonFile.Need.CODES));
     List<Object> found = new ArrayList<>(List.of(polygons.crs()));
     for (PolygonSource.Split split : polygons.source().splits(STORAGE, BoxFilter.EVERYTHING)) {
       try (FeatureReader reader = split.read(STORAGE, List.of(polygons.field()))) {

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.precision.GeometryPrecisionReducer;
 
 /**
  * The valid polygons that a stored geometry stands for. Both halves of a bow tie survive; points,
@@ -21,7 +24,17 @@ public record PolygonRepair(List<Polygon> polygons, boolean repaired) {
     Geometry area = geometry.getFactory().createMultiPolygon(parts.toArray(Polygon[]::new));
     return area.isValid()
         ? new PolygonRepair(parts, false)
-        : new PolygonRepair(parts(GeometryFixer.fix(area)), true);
+        : new PolygonRepair(parts(fixed(area)), true);
+  }
+
+  /** The overlay fails on vertices that almost coincide, so then they are made to. */
+  private static Geometry fixed(Geometry area) {
+    try {
+      return GeometryFixer.fix(area);
+    } catch (TopologyException e) {
+      return GeometryFixer.fix(
+          GeometryPrecisionReducer.reducePointwise(area, new PrecisionModel(1e9)));
+    }
   }
 
   /** Returns the polygons in a geometry, unchecked. */
