@@ -58,6 +58,9 @@ public record XmlDocument(String file, Element element) {
     } catch (SAXException | IOException | ParserConfigurationException e) {
       if (Causes.reason(e).contains("JAXP00010006")) {
         throw Limits.exceeded(file, Limits.XML_DEPTH, "elements within each other");
+      } else if (Causes.reason(e).contains("disallow-doctype-decl")) {
+        throw new BadInputException(
+            file + " has a DOCTYPE, which could load other files. Remove that declaration.", e);
       }
       throw new BadInputException(
           "%s is broken XML (%s). Fetch the product again.".formatted(file, Causes.reason(e)), e);

@@ -52,9 +52,19 @@ final class ZipSource implements ByteSource {
     try {
       ZipFile zip = ZipDirectory.open(container);
       ZipArchiveEntry entry = zip.getEntry(name);
-      if (entry == null || !zip.canReadEntryData(entry)) {
+      if (entry == null) {
         zip.close();
-        throw new IOException(name + " is missing, encrypted or packed by an unknown method");
+        throw new IOException(name + " is missing");
+      } else if (!zip.canReadEntryData(entry)) {
+        zip.close();
+        throw new BadInputException(
+            "%s holds %s %s, so it cannot be read in place. Unpack it, and give the folder."
+                .formatted(
+                    container.name(),
+                    name,
+                    entry.getGeneralPurposeBit().usesEncryption()
+                        ? "encrypted"
+                        : "packed by an unusual method"));
       }
       if (entry.getMethod() == ZipEntry.STORED
           && entry.getDataOffset() + entry.getSize() > container.size()) {

@@ -38,7 +38,7 @@ import org.landloom.testing.Texts;
 class AdviceFormsTest {
   private static final String WRITE =
       """
-      import io, os, zipfile
+      import os, struct, zipfile
       os.makedirs(sys.argv[1]); os.chdir(sys.argv[1])
       PLACE = (600000, 10, 0, 5800020, 0, -10)
       def image(kind=gdal.GDT_UInt16, value=1200, crs='EPSG:32633', place=PLACE):
@@ -72,6 +72,11 @@ class AdviceFormsTest {
       save('long/red.nc', image(gdal.GDT_Int64, crs='EPSG:4326', place=(15, .01, 0, 52, 0, -.01)), 'FORMAT=NC4', driver='netCDF')
       gdal.MultiDimTranslate('long/scene.nc', 'long/red.nc', arraySpecs=['name=Band1,dstname=red'])
       save('turned/B04.jp2', image(place=(600000, 10, 1, 5800020, 1, -10)), 'GeoJP2=NO', 'REVERSIBLE=YES', 'QUALITY=100', driver='JP2OpenJPEG')
+      save('earth/B04.tif', image(crs='EPSG:8857'))
+      grey = gdal.Translate('', image(gdal.GDT_Byte, 128), format='MEM', bandList=[1, 1, 1])
+      save('luma/photo.tif', grey, 'PHOTOMETRIC=RGB')
+      tiff = open('luma/photo.tif', 'rb').read()
+      open('luma/photo.tif', 'wb').write(tiff.replace(*(struct.pack('<HHIH', 262, 3, 1, space) for space in (2, 6))))
       save('unnamed/B04.nc', image(), driver='netCDF')
       for band in 'B03', 'B04': save(f'offset/T33UUU_20230601T101031_{band}.tif', image())
       """;
@@ -117,6 +122,7 @@ class AdviceFormsTest {
     "wide/B04.tif, too large to hold exactly",
     "long/scene.nc, type of red is not supported",
     "turned/B04.jp2, GMLJP2",
+    "earth/B04.tif, If GDAL knows that CRS",
     "unnamed/B04.nc, has no layer"
   })
   void convertedImageHasTheSameValues(String name, String cause) {
@@ -158,14 +164,14 @@ class AdviceFormsTest {
         List.of(more));
   }
 
-  @Test
-  void refusedImageGivesPatchesOnceConverted() {
-    String converted = paste(patches(folder.resolve("lerc/B04.tif"), "B04", 200).fails(3).err());
-    patches(converted, "B04", 200).ok();
+  @ParameterizedTest
+  @CsvSource({"lerc/B04.tif, B04, 1200", "luma/photo.tif, 'B04,B03,B02', 128"})
+  void refusedImageGivesPatchesOnceConverted(String name, String bands, double value) {
+    patches(paste(patches(folder.resolve(name), bands, 200).fails(3).err()), bands, 200).ok();
     assertThat(
             Cli.lines(
                 folder.resolve("archive"), "SELECT count(*), min(band_stats.B04.min) FROM patches"))
-        .containsExactly("4 1200.0");
+        .containsExactly("4 " + value);
   }
 
   @Test

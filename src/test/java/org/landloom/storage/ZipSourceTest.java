@@ -1,5 +1,6 @@
 package org.landloom.storage;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.landloom.testing.TestSpark.STORAGE;
@@ -24,6 +25,15 @@ class ZipSourceTest {
 
   private FileLocation entryOf(byte[] zip) {
     return new FileLocation(TestSpark.hadoop(Texts.write(folder.resolve("a.zip"), zip)), "a");
+  }
+
+  @Test
+  void encryptedEntryIsNotCalledDamaged() {
+    byte[] zip = Texts.zip(Map.of("a", new byte[1]), ZipEntry.STORED);
+    // Bit 0 of the flags in the central directory.
+    zip[new String(zip, ISO_8859_1).indexOf("PK\1\2") + 8] |= 1;
+    assertThatThrownBy(() -> entryOf(zip).open(STORAGE))
+        .hasMessageContainingAll("a.zip", "encrypted", "Unpack it");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.GeoImage;
@@ -212,8 +213,12 @@ public final class ImageFile implements AutoCloseable {
               .flatMap(GdalXml::crs)
               .or(image::declaredCrs)
               .or(sidecars::projection);
+      // A code is looked up on first use, which would be where no file is known.
+      crs.ifPresent(Crs::isGeographic);
     } catch (BadInputException e) {
-      throw new BadInputException(e.getMessage() + reproject + toDegrees(), e);
+      String cause = StringUtils.removeEnd(e.getMessage(), ".");
+      throw new BadInputException(
+          (cause.contains(name) ? "" : name + ": ") + cause + "." + reproject + toDegrees(), e);
     }
     return crs.orElseThrow(
         () ->

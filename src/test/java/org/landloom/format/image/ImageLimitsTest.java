@@ -113,6 +113,6 @@ class ImageLimitsTest {
             "<!DOCTYPE a [<!ENTITY e SYSTEM '%s'>]><a><SRS>&e;</SRS></a>"
                 .formatted(Texts.write(folder.resolve("other.txt"), "EPSG:32633").toUri()));
     assertThatThrownBy(() -> read(name.endsWith("vrt") ? xml : image))
-        .hasMessageContainingAll(name, "DOCTYPE");
+        .hasMessageContainingAll(name, "has a DOCTYPE");
   }
 }
