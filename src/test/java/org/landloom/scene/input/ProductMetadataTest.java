@@ -78,6 +78,6 @@ class ProductMetadataTest {
             "<!DOCTYPE a [<!ENTITY e SYSTEM '" + secret.toUri() + "'>]><a>&e;</a>");
     assertThatThrownBy(
             () -> XmlDocument.read(STORAGE, new FileLocation(TestSpark.hadoop(file), null)))
-        .hasMessageContaining("a.xml is broken XML");
+        .hasMessageContaining("a.xml has a DOCTYPE");
   }
 }
