@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -172,6 +173,32 @@ class AdviceFormsTest {
             Cli.lines(
                 folder.resolve("archive"), "SELECT count(*), min(band_stats.B04.min) FROM patches"))
         .containsExactly("4 " + value);
+  }
+
+  @Test
+  void damagedArchiveIsNamedForVerify() {
+    patches(folder.resolve("offset"), "B04", 200).ok();
+    Path archive = folder.resolve("archive");
+    Texts.tree(archive.resolve("pixels"))
+        .values()
+        .forEach(
+            file -> {
+              byte[] bytes = Texts.bytes(file);
+              Arrays.fill(bytes, 4, 200, (byte) 0xFF);
+              Texts.write(file, bytes);
+            });
+    String message =
+        Cli.run("export", archive, "--format", "webdataset", "--out", folder.resolve("export"))
+            .fails(1, "landloom verify")
+            .err();
+    String words =
+        Program.run(
+                "bash",
+                "-c",
+                "printf '%s\\n' " + StringUtils.substringBetween(message, "with: landloom ", "\n"))
+            .ok()
+            .out();
+    Cli.run(words.lines().toList()).fails(1, "damaged: ");
   }
 
   @Test

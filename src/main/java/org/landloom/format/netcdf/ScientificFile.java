@@ -35,7 +35,12 @@ public final class ScientificFile implements AutoCloseable {
     this.source = source;
     try {
       this.file =
-          guarded(source, () -> NetcdfFiles.open(new Bytes(source), source.name(), null, null));
+          guarded(
+              source,
+              () -> {
+                ClassicHeader.check(source);
+                return NetcdfFiles.open(new Bytes(source), source.name(), null, null);
+              });
     } catch (RuntimeException e) {
       source.close();
       throw e;
