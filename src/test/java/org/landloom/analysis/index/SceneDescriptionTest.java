@@ -211,6 +211,7 @@ class SceneDescriptionTest {
         new Frame(new Grid(0, 10, 10, 10, 36, 1), Crs.WGS84),
         List.of(),
         (band, column, row) -> 0.5);
-    assertThat(index().ok().err()).contains("beyond 180 degrees east", "CENTER_LONG");
+    assertThat(index().ok().err())
+        .contains("beyond 180 degrees east", "choose a projection with --crs");
   }
 }
