@@ -104,11 +104,16 @@ public final class Dates {
    * Finds the first date within a name: 2020-03-08, 20200308, or with the day of the year 2020068.
    */
   public static Optional<LocalDate> within(String name) {
+    return allWithin(name).stream().findFirst();
+  }
+
+  /** Finds all dates within a name, in their order. */
+  public static List<LocalDate> allWithin(String name) {
     return IN_NAME
         .matcher(name)
         .results()
         .flatMap(found -> parse(found.group(1)).stream())
-        .findFirst();
+        .toList();
   }
 
   /** Returns the order that the first telling date among some shows. */

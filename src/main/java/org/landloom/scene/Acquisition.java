@@ -60,6 +60,11 @@ public record Acquisition(
             tile, day.atStartOfDay().toInstant(ZoneOffset.UTC), level, baseline, sourceL1c);
   }
 
+  /** Returns this without a time. */
+  public Acquisition undated() {
+    return new Acquisition(tile, null, level, baseline, sourceL1c);
+  }
+
   private static @Nullable Instant time(String name) {
     Matcher time = TIME.matcher(name);
     Matcher ordinal = DAY_OF_YEAR_AND_TIME.matcher(name);

@@ -112,7 +112,7 @@ public record Band(
     return new Band(
         name,
         type,
-        source.withZeroFill(List.of()),
+        source.withZeroFill(List.of()).withSaturation(null),
         channels,
         scaling,
         origin,

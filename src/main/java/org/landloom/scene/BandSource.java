@@ -34,7 +34,8 @@ public record BandSource(
     SampleType type,
     boolean striped,
     boolean bare,
-    List<Integer> zeroFill)
+    List<Integer> zeroFill,
+    @Nullable Saturation saturation)
     implements Serializable {
   /** Longitudes that run from 180 to 360 are taken as western ones. */
   public BandSource {
@@ -56,12 +57,17 @@ public record BandSource(
   /** Describes a {@code bare} image. */
   public BandSource(
       FileLocation file, @Nullable String variable, Frame frame, SampleType type, boolean striped) {
-    this(file, variable, frame, type, striped, true, List.of());
+    this(file, variable, frame, type, striped, true, List.of(), null);
   }
 
   /** Returns this with other channels for {@code zeroFill}. */
   public BandSource withZeroFill(List<Integer> channels) {
-    return new BandSource(file, variable, frame, type, striped, bare, channels);
+    return new BandSource(file, variable, frame, type, striped, bare, channels, saturation);
+  }
+
+  /** Returns this with other flags for its saturated pixels, or none. */
+  public BandSource withSaturation(@Nullable Saturation flags) {
+    return new BandSource(file, variable, frame, type, striped, bare, zeroFill, flags);
   }
 
   /** Describes an open image, given its {@link ImageFile#maskedType}. */
@@ -74,7 +80,8 @@ public record BandSource(
         masked.orElse(layout.type()),
         layout.blockWidth() == layout.columns(),
         false,
-        List.of());
+        List.of(),
+        null);
   }
 
   /**
@@ -98,7 +105,8 @@ public record BandSource(
                   grid.columns(),
                   grid.rows()));
     }
-    return zeroFill.isEmpty() ? opened : new ZeroFill(opened, zeroFill);
+    RasterFile marked = saturation == null ? opened : saturation.mark(storage, opened);
+    return zeroFill.isEmpty() ? marked : new ZeroFill(marked, zeroFill);
   }
 
   private RasterFile open(ByteSource bytes) {

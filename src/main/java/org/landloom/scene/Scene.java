@@ -111,8 +111,8 @@ public record Scene(
   }
 
   /**
-   * Returns this with the bands that a user chose, under the names given, or else with all spectral
-   * ones. The quality band always stays.
+   * Returns this with the bands that a user chose, under the names given unless those are Landsat's
+   * numbers, or else with all spectral ones. The quality band always stays.
    */
   public Scene select(List<String> names) {
     List<String> absent = names.stream().filter(name -> find(name).isEmpty()).toList();
@@ -122,7 +122,11 @@ public record Scene(
               .formatted(shown(), String.join(",", absent), names(",")));
     }
     List<Band> chosen =
-        new ArrayList<>(names.stream().map(name -> band(name).called(name)).toList());
+        new ArrayList<>(
+            names.stream()
+                .map(name -> BandNames.isNumbered(name) ? band(name) : band(name).called(name))
+                .distinct()
+                .toList());
     bands.stream().filter(band -> names.isEmpty() && band.type().isSpectral()).forEach(chosen::add);
     if (chosen.isEmpty()) {
       throw new BadInputException(

@@ -20,7 +20,6 @@ import org.landloom.scene.input.SceneInput;
 import org.landloom.scene.input.SceneOptions;
 import org.landloom.scene.input.ValueOverride;
 import org.landloom.scene.sensor.BandNames;
-import org.landloom.scene.sensor.SensorBand;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
@@ -73,9 +72,7 @@ public final class RasterSources {
       throw new BadInputException(
           product + " holds " + found.size() + " scenes. Give the path of one.");
     }
-    return of(
-        storage,
-        described(storage, found.get(0), BandNames.typed(band).map(SensorBand::name).orElse(band)));
+    return of(storage, described(storage, found.get(0), BandNames.asked(band).orElse(band)));
   }
 
   private static Band described(Storage storage, SceneInput input, String name) {

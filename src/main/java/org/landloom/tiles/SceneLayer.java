@@ -145,7 +145,7 @@ final class SceneLayer {
     if (choice.reflectance()) {
       scenes.forEach(
           scene ->
-              ScaleCheck.ofOffset(scene, scene.bands().get(0), ValueOverride.NONE)
+              ScaleCheck.ofOffset(scene, scene.bands().get(0), ValueOverride.NONE, Double.NaN)
                   .ifPresent(log::warn));
     }
     return scenes;

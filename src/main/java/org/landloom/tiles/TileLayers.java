@@ -12,7 +12,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.landloom.grid.Crs;
 import org.landloom.scene.sensor.BandNames;
-import org.landloom.scene.sensor.SensorBand;
 import scala.Tuple2;
 
 /**
@@ -81,10 +80,7 @@ public final class TileLayers {
    * spectral ones that all products have.
    */
   public TileLayers bands(String... names) {
-    List<String> known =
-        Stream.of(names)
-            .map(name -> BandNames.typed(name).map(SensorBand::name).orElse(name))
-            .toList();
+    List<String> known = Stream.of(names).map(name -> BandNames.asked(name).orElse(name)).toList();
     return with(
         new LayerChoice(
             known,

@@ -124,7 +124,9 @@ public record SceneSet(
     scenes.stream()
         .flatMap(
             scene ->
-                ScaleCheck.ofOffset(scene, scene.band(bands.get(0)), settings.override()).stream())
+                ScaleCheck.ofOffset(
+                    scene, scene.band(bands.get(0)), settings.override(), Double.NaN)
+                    .stream())
         .findFirst()
         .ifPresent(journal::warn);
     return timeline(bands, journal);

@@ -48,6 +48,14 @@ public final class PatchesCommand extends BaseCommand {
   @Nullable String bands;
 
   @Option(
+      names = "--dates",
+      descriptionKey = "patches.dates",
+      paramLabel = "FILE|DATE,...",
+      order = 2,
+      description = "The dates of a stack's steps, or of the scenes in order.")
+  @Nullable String dates;
+
+  @Option(
       names = "--size",
       descriptionKey = "patches.size",
       paramLabel = "METRES",

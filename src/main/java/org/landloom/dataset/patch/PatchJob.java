@@ -49,6 +49,7 @@ import org.landloom.scene.Band;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
 import org.landloom.scene.input.ScaleCheck;
+import org.landloom.scene.sensor.BandNames;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
 
@@ -329,8 +330,15 @@ public final class PatchJob {
               .mapToDouble(patch -> requireNonNull(patch.statistics().get(band.name())).max())
               .max()
               .orElse(0);
+      double darkest =
+          patches.stream()
+              .flatMap(patch -> patch.statistics().entrySet().stream())
+              .filter(own -> BandNames.isSpectral(own.getKey()) && own.getValue().valid() > 0)
+              .mapToDouble(own -> own.getValue().min())
+              .min()
+              .orElse(Double.NaN);
       ScaleCheck.ofRange(scene, band, brightest)
-          .or(() -> ScaleCheck.ofOffset(scene, band, settings.override()))
+          .or(() -> ScaleCheck.ofOffset(scene, band, settings.override(), darkest))
           .ifPresent(journal::warn);
     }
   }

@@ -15,6 +15,7 @@ import org.landloom.label.reference.LabelSettings;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Settings;
+import org.landloom.scene.input.DateList;
 import org.landloom.scene.input.SceneOptions;
 import org.landloom.scene.input.ValueOverride;
 import org.landloom.scene.sensor.BandNames;
@@ -27,6 +28,7 @@ import org.landloom.storage.Storage;
  * The settings of the main job.
  *
  * @param bands in the order given, which names the bands of a stack
+ * @param dates as typed, for {@link DateList#of}
  * @param area the area of interest
  */
 public record PatchSettings(
@@ -34,6 +36,7 @@ public record PatchSettings(
     String out,
     boolean overwrite,
     List<String> bands,
+    List<String> dates,
     Recipe recipe,
     LabelSettings labels,
     @Nullable PolygonChoice area) {
@@ -52,6 +55,7 @@ public record PatchSettings(
         settings.text("patches.out", "--out"),
         settings.flag("overwrite"),
         bands,
+        settings.texts("patches.dates"),
         recipe,
         labels,
         PolygonChoice.from(settings, "area").orElse(null));
@@ -88,14 +92,14 @@ public record PatchSettings(
   }
 
   private static List<String> bands(Settings settings) {
-    String expected = "a list of different bands, such as B02,B8A,SCL or blue,nir,swir1";
+    String expected =
+        "a list of different bands, such as B02,B8A,SCL or blue,nir,swir1 or SR_B4,SR_B5";
     List<String> bands =
         settings.words("patches.bands").stream()
             .map(
                 name ->
-                    BandNames.typed(name)
-                        .orElseThrow(() -> settings.wrong("patches.bands", expected))
-                        .name())
+                    BandNames.asked(name)
+                        .orElseThrow(() -> settings.wrong("patches.bands", expected)))
             .toList();
     if (Set.copyOf(bands).size() < bands.size()) {
       throw settings.wrong("patches.bands", expected);
@@ -123,15 +127,16 @@ public record PatchSettings(
 
   /** Returns these for other inputs. */
   public PatchSettings withInputs(List<String> others) {
-    return new PatchSettings(others, out, overwrite, bands, recipe, labels, area);
+    return new PatchSettings(others, out, overwrite, bands, dates, recipe, labels, area);
   }
 
   ValueOverride override() {
     return requireNonNullElse(recipe.override(), ValueOverride.NONE);
   }
 
-  SceneOptions sceneOptions() {
-    return SceneOptions.selecting(bands, new Scaling(recipe.scale(), recipe.offset()), override());
+  SceneOptions sceneOptions(Storage storage) {
+    return SceneOptions.selecting(bands, new Scaling(recipe.scale(), recipe.offset()), override())
+        .on(DateList.of(dates, storage));
   }
 
   /** Opens the reference layers that were given: CORINE, NUTS and the area, in this order. */

@@ -3,17 +3,21 @@ package org.landloom.dataset.patch;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,7 @@ import org.landloom.run.TaskResults;
 import org.landloom.scene.BandSource;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
+import org.landloom.scene.input.DateList;
 import org.landloom.scene.input.OptionsException;
 import org.landloom.scene.input.SceneFinder;
 import org.landloom.scene.input.SceneInput;
@@ -81,7 +86,8 @@ record SceneSelection(
         found.stream()
             .filter(
                 input ->
-                    !(isFromEsa(input.path())
+                    !(settings.dates().isEmpty()
+                        && isFromEsa(input.path())
                         && finished.containsKey(Storage.display(input.path()))))
             .toList();
     Map<String, InputEdition> editions = new HashMap<>();
@@ -159,8 +165,18 @@ record SceneSelection(
           reading.path
               + " has changed since it was cut, and the archive keeps the earlier patches. To have"
               + " the new ones, add --overwrite or choose another --out");
+    } else if (reading.scene.date().filter(day -> !isOn(done, day)).isPresent()) {
+      journal.warn(
+          reading.path
+              + " was cut with another date or none, which the archive keeps. To change that, add"
+              + " --overwrite");
     }
     return true;
+  }
+
+  private static boolean isOn(Product done, LocalDate day) {
+    Product.Source source = done.source();
+    return source == null || Objects.toString(source.sensingTime()).startsWith(day.toString());
   }
 
   private static void warnOfReprocessings(Set<String> all, Set<String> added, Journal journal) {
@@ -200,10 +216,10 @@ record SceneSelection(
       Map<String, InputEdition> known,
       PatchSettings settings,
       Journal journal) {
-    SceneOptions options = settings.sceneOptions();
+    SceneOptions options = settings.sceneOptions(storage);
     Recipe recipe = settings.recipe();
     Progress progress = journal.progress(inputs.size(), "products' metadata");
-    List<Reading> readings = new ArrayList<>();
+    SortedMap<Integer, List<Reading>> parts = new TreeMap<>();
     TaskResults.each(
         spark.parallelize(
             inputs.stream()
@@ -223,18 +239,34 @@ record SceneSelection(
           return own;
         },
         (partition, own) -> {
-          readings.addAll(own);
+          parts.put(partition, own);
           progress.advance(
               own.stream()
                   .filter(reading -> reading.scene == null || reading.scene.step() <= 1)
                   .count());
         });
+    List<Reading> readings =
+        dated(parts.values().stream().flatMap(List::stream).toList(), options.dates(), journal);
     readings.sort(
         Comparator.comparing(
                 (Reading reading) -> reading.scene() == null ? "" : reading.scene().id())
             .reversed()
             .thenComparing(Reading::path));
     return readings;
+  }
+
+  private static List<Reading> dated(List<Reading> readings, DateList dates, Journal journal) {
+    List<Scene> scenes =
+        readings.stream().flatMap(reading -> Stream.ofNullable(reading.scene)).toList();
+    DateList.undatedStacks(scenes).forEach(journal::warn);
+    Iterator<Scene> dated = dates.assignTo(scenes, journal).iterator();
+    return readings.stream()
+        .map(
+            own ->
+                own.scene == null
+                    ? own
+                    : new Reading(own.id, own.path, dated.next(), own.edition, null))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private static List<Reading> read(

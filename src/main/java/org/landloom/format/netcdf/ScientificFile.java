@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.landloom.format.ImageMetadata;
 import org.landloom.format.RasterFile;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
@@ -21,6 +22,7 @@ import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.NetcdfFiles;
 import ucar.nc2.Variable;
+import ucar.nc2.iosp.netcdf3.N3iosp;
 import ucar.unidata.io.RandomAccessFile;
 
 /** An HDF4, HDF5 or NetCDF file, read by NetCDF-Java. Variables go by their full names. */
@@ -98,15 +100,22 @@ public final class ScientificFile implements AutoCloseable {
     return variable(variable).attributes().findAttributeString(attribute, "");
   }
 
-  /** Returns the numbers of a variable's attribute; none if it is absent. */
+  /**
+   * Returns the numbers of a variable's attribute; none if it is absent, but for the fill value's
+   * default.
+   */
   public double[] numbers(String variable, String attribute) {
     Attribute found = variable(variable).findAttribute(attribute);
-    if (found == null || found.isString()) {
-      return new double[0];
-    }
     SampleType type = type(variable(variable));
+    if (found == null) {
+      return attribute.equals("_FillValue") ? defaultFill(variable(variable)) : new double[0];
+    } else if (found.isString()) {
+      return ImageMetadata.numbers(text(variable, attribute));
+    }
     boolean unsigned =
-        found.getDataType().isIntegral() && (type == SampleType.UINT8 || type == SampleType.UINT16);
+        found.getDataType().isIntegral()
+            && found.getDataType().getSize() == type.bytes()
+            && (type == SampleType.UINT8 || type == SampleType.UINT16);
     return IntStream.range(0, found.getLength())
         .mapToObj(found::getNumericValue)
         .mapToDouble(
@@ -119,6 +128,20 @@ public final class ScientificFile implements AutoCloseable {
               return unsigned && value < 0 ? value + (1 << (8 * type.bytes())) : value;
             })
         .toArray();
+  }
+
+  /** NetCDF fills what was never written with these. Bytes have no value to spare. */
+  private double[] defaultFill(Variable variable) {
+    return switch (type(variable)) {
+      case INT16 -> new double[] {N3iosp.NC_FILL_SHORT};
+      case UINT16 ->
+          variable.getDataType() == DataType.USHORT
+              ? new double[] {SampleType.UINT16.spareValue()}
+              : new double[0];
+      case INT32 -> new double[] {N3iosp.NC_FILL_INT};
+      case FLOAT32, FLOAT64 -> new double[] {N3iosp.NC_FILL_DOUBLE};
+      case INT8, UINT8 -> new double[0];
+    };
   }
 
   /** The coordinates along one dimension. */
@@ -148,7 +171,8 @@ public final class ScientificFile implements AutoCloseable {
   }
 
   private SampleType type(Variable variable) {
-    boolean unsigned = variable.attributes().findAttributeString("_Unsigned", "").equals("true");
+    boolean unsigned =
+        variable.attributes().findAttributeString("_Unsigned", "").equalsIgnoreCase("true");
     return switch (variable.getDataType()) {
       case BYTE -> unsigned ? SampleType.UINT8 : SampleType.INT8;
       case UBYTE -> SampleType.UINT8;

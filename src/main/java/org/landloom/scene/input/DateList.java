@@ -2,10 +2,15 @@ package org.landloom.scene.input;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -54,9 +59,47 @@ public record DateList(List<Line> lines) implements Serializable {
     return parse(Storage.display(file), storage.readText(file).lines().toList());
   }
 
+  /** Gives scenes these dates. They keep their order, and some may still have none. */
+  public List<Scene> assignTo(List<Scene> found, Journal journal) {
+    return new DateAssignment(found, this).apply(journal);
+  }
+
+  /** Says of each stack whose steps have no dates how to give them. */
+  public static List<String> undatedStacks(List<Scene> scenes) {
+    Map<Path, Integer> steps = new LinkedHashMap<>();
+    scenes.stream()
+        .filter(scene -> scene.isOfStack() && scene.date().isEmpty())
+        .forEach(scene -> steps.merge(scene.path(), scene.step(), Math::max));
+    return steps.entrySet().stream()
+        .map(
+            stack ->
+                "%s repeats its bands for %s dates, and does not say which. Give them with --dates%s"
+                    .formatted(
+                        Storage.display(stack.getKey()),
+                        stack.getValue(),
+                        evenSteps(stack.getKey().getName(), stack.getValue())))
+        .toList();
+  }
+
+  private static String evenSteps(String name, int steps) {
+    List<LocalDate> ends = Dates.allWithin(name);
+    long days = ends.size() == 2 ? ChronoUnit.DAYS.between(ends.get(0), ends.get(1)) : 0;
+    return days <= 0 || days % steps != 0
+        ? "."
+        : IntStream.range(0, steps)
+            .mapToObj(step -> ends.get(0).plusDays(step * (days / steps)).toString())
+            .collect(
+                Collectors.joining(
+                    ",", ". If the period in its name was cut into equal steps: --dates ", ""));
+  }
+
   /** Gives scenes these dates, and sorts them by date. One without a date is an error. */
   public List<Scene> applyTo(List<Scene> found, Journal journal) {
-    List<Scene> scenes = new ArrayList<>(new DateAssignment(found, this).apply(journal));
+    List<Scene> scenes = new ArrayList<>(assignTo(found, journal));
+    List<String> problems = undatedStacks(scenes);
+    if (!problems.isEmpty()) {
+      throw new BadInputException(problems.get(0));
+    }
     for (Scene scene : scenes) {
       if (scene.date().isEmpty()) {
         throw new BadInputException(

@@ -3,10 +3,14 @@ package org.landloom.scene.input;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.landloom.format.ImageMetadata;
 import org.landloom.format.image.ImageFile;
@@ -37,10 +41,12 @@ final class ImageScene {
           "DATE_ACQUIRED",
           "ACQUISITION_DATE",
           "SENSING_TIME",
-          "PRODUCT_START_TIME");
+          "PRODUCT_START_TIME",
+          "datetime");
 
   private record Named(Path path, BandNames.Word word) {}
 
+  private final Storage storage;
   private final SceneInput input;
   private final Path path;
   private final ImageFile file;
@@ -48,7 +54,9 @@ final class ImageScene {
   private final Optional<SampleType> masked;
   private final SceneOptions options;
 
-  private ImageScene(SceneInput input, Path path, ImageFile file, SceneOptions options) {
+  private ImageScene(
+      Storage storage, SceneInput input, Path path, ImageFile file, SceneOptions options) {
+    this.storage = storage;
     this.input = input;
     this.path = path;
     this.file = file;
@@ -68,7 +76,7 @@ final class ImageScene {
                 + " the folder.");
       }
       try (ImageFile file = ImageFile.open(storage, new FileLocation(path, null))) {
-        parts.addAll(new ImageScene(input, path, file, options).scenes());
+        parts.addAll(new ImageScene(storage, input, path, file, options).scenes());
       }
     }
     if (parts.isEmpty()) {
@@ -120,20 +128,18 @@ final class ImageScene {
         IntStream.range(0, channels - (alpha ? 1 : 0))
             .mapToObj(channel -> metadata.text(channel, ImageMetadata.DESCRIPTION).orElse(""))
             .toList();
-    List<Optional<SensorBand>> types = new ChannelNames(path, descriptions, options).bands();
-    List<SensorBand> known = types.stream().flatMap(Optional::stream).toList();
-    if (known.get(0).kind() == SensorBand.Kind.UNUSED) {
+    List<ChannelNames.Step> steps = new ChannelNames(path, descriptions, options).steps();
+    SortedMap<Integer, SensorBand> known = steps.get(0).bands();
+    if (known.values().iterator().next().kind() == SensorBand.Kind.UNUSED) {
       return List.of();
     }
 
-    int steps =
-        known.get(0).kind() == SensorBand.Kind.PICTURE ? 1 : descriptions.size() / types.size();
     List<Integer> spectral =
-        IntStream.range(0, types.size())
-            .filter(i -> types.get(i).filter(SensorBand::isSpectral).isPresent())
-            .boxed()
+        known.entrySet().stream()
+            .filter(band -> band.getValue().isSpectral())
+            .map(Map.Entry::getKey)
             .toList();
-    boolean stack = steps == 1 && spectral.size() > 1;
+    boolean stack = steps.size() == 1 && spectral.size() > 1;
     // In 8 bits, black is a colour.
     boolean filled =
         stack
@@ -152,27 +158,32 @@ final class ImageScene {
     }
     String id = alone ? ProductName.of(path.getName()) : input.id();
     Acquisition made = acquisition(id);
-    List<LocalDate> given = options.dates().dates();
+    List<LocalDate> dates = steps.size() == 1 ? List.of() : dates(steps);
     List<Scene> scenes = new ArrayList<>();
-    for (int step = 0; step < steps; step++) {
+    for (ChannelNames.Step step : steps) {
       List<Band> bands = new ArrayList<>();
-      for (int i = 0; i < types.size(); i++) {
-        int channel = step * types.size() + i;
-        types.get(i).ifPresent(type -> bands.add(band(type, source, channel, stack)));
-      }
+      step.bands().forEach((channel, type) -> bands.add(band(type, source, channel, stack)));
       Scene scene =
           new Scene(id, alone ? path : input.path(), SceneParts.sensor(bands), made, bands, 0);
-      scenes.add(
-          steps == 1
-              ? scene
-              : SceneParts.ofStack(
-                  scene,
-                  step,
-                  given.size() == steps
-                      ? given.get(step)
-                      : Dates.within(descriptions.get(step)).orElseThrow()));
+      scenes.add(steps.size() == 1 ? scene : SceneParts.ofStack(scene, scenes.size(), dates));
     }
     return scenes;
+  }
+
+  /** Returns a date for each step of a stack, or none. */
+  private List<LocalDate> dates(List<ChannelNames.Step> steps) {
+    List<LocalDate> given = options.dates().dates();
+    List<LocalDate> own = steps.stream().flatMap(step -> Stream.ofNullable(step.date())).toList();
+    if (given.size() == steps.size()) {
+      return given;
+    } else if (own.size() == steps.size()) {
+      return own;
+    } else if (!given.isEmpty()) {
+      throw new OptionsException(
+          "%s repeats its bands for %s dates, but --dates has %s. Give one for each."
+              .formatted(Storage.display(path), steps.size(), given.size()));
+    }
+    return List.of();
   }
 
   private Band band(SensorBand type, BandSource source, int channel, boolean stack) {
@@ -181,19 +192,52 @@ final class ImageScene {
         stack && type.isSpectral()
             ? new ValidValues(known.min(), known.max(), Double.NaN, Double.NaN)
             : known;
-    DeclaredValues declared =
-        new DeclaredValues(source.type(), name -> metadata.numbers(channel, name));
-    Scaling scaling = type.isMeasure() ? scaling(type, channel, declared) : Scaling.NONE;
+    double noData =
+        source.zeroFill().contains(channel)
+            ? source.type().spareValue()
+            : file.noData(channel, masked);
+    if (!type.isMeasure()) {
+      return Band.of(type, source, channel, ownScaling(channel), valid.without(noData));
+    }
+    DeclaredValues declared = declared(source.type(), channel);
+    Scaling scaling = scaling(type, channel, declared);
+    // GDAL keeps the attributes of packed values when it unpacks them.
+    boolean unpacked =
+        source.type().isFloating()
+            && scaling.equals(Scaling.NONE)
+            && !declared.scaling().equals(Scaling.NONE)
+            && ScaleCheck.looksScaled(
+                storage, Band.of(type, source, channel, scaling, valid.without(noData)));
     return Band.of(
         type,
         source,
         channel,
-        type.isMeasure() ? scaling : ownScaling(channel),
-        (type.isMeasure() ? declared.narrow(valid, scaling) : valid)
-            .without(
-                source.zeroFill().contains(channel)
-                    ? source.type().spareValue()
-                    : file.noData(channel, masked)));
+        scaling,
+        (unpacked ? declared.narrowUnpacked(valid) : declared.narrow(valid, scaling))
+            .without(noData));
+  }
+
+  /**
+   * GDAL gives a NetCDF variable's attributes to the image as name#attribute, and less exactly to
+   * its band.
+   */
+  private DeclaredValues declared(SampleType type, int channel) {
+    String variable =
+        metadata
+            .text(channel, "NETCDF_VARNAME")
+            .or(() -> metadata.text(channel, ImageMetadata.DESCRIPTION))
+            .orElse("");
+    Function<String, String> text =
+        name ->
+            metadata
+                .text(ImageMetadata.IMAGE, variable + "#" + name)
+                .or(() -> metadata.text(channel, name))
+                .or(() -> metadata.text(ImageMetadata.IMAGE, name))
+                .orElse("");
+    // GDAL turns _Unsigned into the band's type, but leaves the other attributes signed.
+    boolean unsigned =
+        text.apply("_Unsigned").equalsIgnoreCase("true") || !text.apply("NETCDF_VARNAME").isEmpty();
+    return new DeclaredValues(type, unsigned, name -> ImageMetadata.numbers(text.apply(name)));
   }
 
   private Scaling ownScaling(int channel) {

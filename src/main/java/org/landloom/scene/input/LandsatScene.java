@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.landloom.format.image.ImageFile;
+import org.landloom.grid.SampleType;
 import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
@@ -28,6 +30,7 @@ import org.landloom.run.Text;
 import org.landloom.scene.Acquisition;
 import org.landloom.scene.Band;
 import org.landloom.scene.BandSource;
+import org.landloom.scene.Saturation;
 import org.landloom.scene.Scene;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.Scaling;
@@ -46,12 +49,19 @@ final class LandsatScene {
   private static final String CONTENTS = "PRODUCT_CONTENTS";
   private static final String ATTRIBUTES = "IMAGE_ATTRIBUTES";
 
-  private record Image(SensorBand type, FileLocation file, Scaling scaling) {
-    Band band(Storage storage) {
-      try (ImageFile image = ImageFile.open(storage, file)) {
-        return Band.of(type, BandSource.of(file, image, Optional.empty()), 0, scaling, type.valid())
-            .scaled(scaling, Band.Origin.PRODUCT);
+  /** A band's file. Its {@code number} is 0 for the quality band. */
+  private record Image(SensorBand type, int number, FileLocation file, Scaling scaling) {
+    Band band(Storage storage, @Nullable BandSource saturated) {
+      BandSource source = source(storage, file);
+      if (saturated != null && number > 0 && source.type() == SampleType.UINT16) {
+        if (!saturated.frame().equals(source.frame())) {
+          throw new BadInputException(
+              "%s lies on another grid than %s. Clip it as the bands were clipped, or remove it."
+                  .formatted(Storage.display(saturated.file().path()), file.fileName()));
+        }
+        source = source.withSaturation(new Saturation(saturated, number - 1));
       }
+      return Band.of(type, source, 0, scaling, type.valid()).scaled(scaling, Band.Origin.PRODUCT);
     }
   }
 
@@ -61,6 +71,12 @@ final class LandsatScene {
   private LandsatScene(String shown, String mtl) {
     this.shown = shown;
     this.mtl = mtl;
+  }
+
+  private static BandSource source(Storage storage, FileLocation file) {
+    try (ImageFile image = ImageFile.open(storage, file)) {
+      return BandSource.of(file, image, Optional.empty());
+    }
   }
 
   static boolean isMetadata(String name) {
@@ -134,6 +150,7 @@ final class LandsatScene {
         images.add(
             new Image(
                 type,
+                number,
                 file,
                 new Scaling(
                     number("REFLECTANCE_MULT" + suffix), number("REFLECTANCE_ADD" + suffix))));
@@ -147,14 +164,22 @@ final class LandsatScene {
     FileLocation quality = files.get(qualityName);
     if (quality != null) {
       images.add(
-          new Image(BandNames.of(sensor, SensorBand.QUALITY).orElseThrow(), quality, Scaling.NONE));
+          new Image(
+              BandNames.of(sensor, SensorBand.QUALITY).orElseThrow(), 0, quality, Scaling.NONE));
     } else if (options.masked()) {
       throw new BadInputException(
           "%s lacks %s, so clouds cannot be masked. Fetch it, or add --set scenes.mask=false."
               .formatted(shown, qualityName));
     }
+    BandSource saturated =
+        Optional.ofNullable(files.get(qualityName.replace("QA_PIXEL", "QA_RADSAT")))
+            .filter(file -> options.pictureSize() == 0 && !file.equals(quality))
+            .map(file -> source(storage, file))
+            .orElse(null);
     List<Band> bands =
-        options.among(images, Image::type).stream().map(image -> image.band(storage)).toList();
+        options.among(images, Image::type).stream()
+            .map(image -> image.band(storage, saturated))
+            .toList();
     return new Scene(value(CONTENTS, "LANDSAT_PRODUCT_ID"), path, sensor, acquisition(), bands, 0);
   }
 

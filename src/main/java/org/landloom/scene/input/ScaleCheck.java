@@ -38,6 +38,9 @@ public final class ScaleCheck {
   /** No reflectance is ever this large, and in some band of every scene most counts are. */
   private static final double COUNTS = 20;
 
+  /** Not even water is this dark in all bands. */
+  private static final double DARKEST = -0.04;
+
   /** Where to look, in sixths of the image. The centre comes first: corners are often empty. */
   private static final int[][] PLACES = {
     {3, 3}, {1, 3}, {5, 3}, {3, 1}, {3, 5}, {1, 1}, {5, 5}, {5, 1}, {1, 5}
@@ -46,6 +49,7 @@ public final class ScaleCheck {
   private static final int MAX_ROWS = 1024;
   private static final int SAMPLES = 1000;
   private static final int MAX_BANDS = 16;
+  private static final int MANY_BANDS = 6;
 
   /** A band whose values are typically too large. */
   public record Unscaled(Band band, double typical) implements Serializable {}
@@ -66,8 +70,15 @@ public final class ScaleCheck {
                   scene.map(band -> open.test(band) ? band.scaled(gap, Band.Origin.USER) : band))
           .toList();
     }
+    Predicate<Band> shifted =
+        open.and(
+            band -> band.scaling().offset() < 0 && options.override().equals(ValueOverride.NONE));
+    boolean plain = lackOffset(storage, scenes, shifted);
     Function<Band, Scaling> ofCounts =
-        band -> gap != null && band.scaling().equals(Scaling.NONE) ? gap : band.scaling();
+        band ->
+            plain && shifted.test(band)
+                ? Scaling.TEN_THOUSANDTHS
+                : gap != null && band.scaling().equals(Scaling.NONE) ? gap : band.scaling();
     boolean reflectance =
         options.override().scale() == null
             && scenes.stream()
@@ -92,6 +103,27 @@ public final class ScaleCheck {
   }
 
   /**
+   * Tells whether Landsat's usual offset would leave all bands well below 0, as it does with the
+   * ten-thousandths of Collection 1.
+   */
+  private static boolean lackOffset(Storage storage, List<Scene> scenes, Predicate<Band> shifted) {
+    List<Boolean> negative = new ArrayList<>();
+    scenes.stream()
+        .flatMap(scene -> scene.bands().stream())
+        .filter(shifted)
+        .limit(MAX_BANDS)
+        .forEach(
+            band -> {
+              double[] values =
+                  magnitudes(storage, band.scaled(Scaling.NONE, band.origin()), false);
+              if (values.length > 0) {
+                negative.add(band.scaling().apply(values[values.length / 2]) < DARKEST);
+              }
+            });
+    return !negative.isEmpty() && !negative.contains(false);
+  }
+
+  /**
    * Looks at the scenes of one input: of a stack of dates, at the first, the middle and the last.
    */
   public static List<Unscaled> sample(Storage storage, List<Scene> scenes) {
@@ -109,6 +141,12 @@ public final class ScaleCheck {
       }
     }
     return found;
+  }
+
+  /** Tells whether a band's typical value is a reflectance or an index. */
+  static boolean looksScaled(Storage storage, Band band) {
+    double[] values = magnitudes(storage, band.scaled(Scaling.NONE, band.origin()), true);
+    return values.length == 0 || values[values.length / 2] <= UNSCALED;
   }
 
   /** Returns, sorted, a sample of the first block that has any value other than 0. */
@@ -184,12 +222,20 @@ public final class ScaleCheck {
                 advice(band)));
   }
 
-  /** Says so if a band of Sentinel-2 probably has an offset that its file does not declare. */
-  public static Optional<String> ofOffset(Scene scene, Band band, ValueOverride override) {
+  /**
+   * Says so if a band of Sentinel-2 probably has an offset that its file does not declare.
+   *
+   * @param darkest the least stored value in all spectral bands, or NaN. Just around 1000 in many
+   *     bands, it shows the offset where the date does not.
+   */
+  public static Optional<String> ofOffset(
+      Scene scene, Band band, ValueOverride override, double darkest) {
+    boolean raised = darkest > 900 && darkest < 1300 && scene.bands().size() >= MANY_BANDS;
     String baseline = scene.acquisition().baseline();
     boolean shifted =
         baseline == null
-            ? scene.date().filter(day -> !day.isBefore(SentinelOffset.FIRST_DAY)).isPresent()
+            ? raised
+                || scene.date().filter(day -> !day.isBefore(SentinelOffset.FIRST_DAY)).isPresent()
             : baseline.compareTo("04") > 0;
     if (!shifted
         || override.offset() != null

@@ -19,7 +19,8 @@ import org.landloom.scene.sensor.SensorBand;
  *     for any product.
  * @param gap the scaling of spectral bands whose file has none, in place of the sensor's usual one
  * @param dates of the channels of a stack
- * @param masked true if a Landsat scene must have its quality band
+ * @param masked true if only the ground counts: a Landsat scene must have its quality band, and
+ *     values above {@link SensorBand#clearMax} are missing
  * @param pictureSize if above 0, each band of a SAFE product is its smallest copy with at least
  *     this many pixels a side, or else its largest
  */
@@ -69,8 +70,17 @@ public record SceneOptions(
         size);
   }
 
+  /** Returns these with other dates. */
+  public SceneOptions on(DateList others) {
+    return new SceneOptions(bands, channels, selects, gap, override, others, masked, pictureSize);
+  }
+
   Band overridden(Band band) {
-    return selects || band.origin() != Band.Origin.PRODUCT ? override.over(band) : band;
+    Band clear =
+        masked
+            ? band.validIn(band.valid().within(Double.NEGATIVE_INFINITY, band.type().clearMax()))
+            : band;
+    return selects || band.origin() != Band.Origin.PRODUCT ? override.over(clear) : clear;
   }
 
   /** Tells whether a band should be described. */

@@ -15,13 +15,20 @@ import org.landloom.scene.sensor.SensorBand;
 final class SceneParts {
   private SceneParts() {}
 
-  /** Returns a scene as one of several dates in its files; {@code step} counts from 0. */
-  static Scene ofStack(Scene scene, int step, LocalDate date) {
+  /**
+   * Returns a scene as one of several dates in its files.
+   *
+   * @param step counts from 0
+   * @param dates of all steps; none if they are unknown
+   */
+  static Scene ofStack(Scene scene, int step, List<LocalDate> dates) {
+    LocalDate date = dates.isEmpty() ? null : dates.get(step);
+    boolean told = date != null && dates.indexOf(date) == step;
     return new Scene(
-        scene.id() + "_" + date,
+        scene.id() + (date == null ? "" : "_" + date) + (told ? "" : "_step" + (step + 1)),
         scene.path(),
         scene.sensor(),
-        scene.acquisition().on(date),
+        date == null ? scene.acquisition().undated() : scene.acquisition().on(date),
         scene.bands(),
         step + 1);
   }

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
@@ -18,6 +19,7 @@ import org.landloom.format.tiff.GeoKeys;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
+import org.landloom.grid.SampleType;
 import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
@@ -91,11 +93,12 @@ final class ScientificScene {
         new BandSource(
             new FileLocation(path, null), image, frame(image, layout), layout.type(), true);
     List<LocalDate> dates = dates(image, layout.channels());
-    DeclaredValues values = new DeclaredValues(layout.type(), name -> file.numbers(image, name));
+    DeclaredValues values =
+        new DeclaredValues(layout.type(), false, name -> file.numbers(image, name));
     Scaling declared = values.scaling();
     ValidValues valid =
         (type.isMeasure() ? values.narrow(type.valid(), declared) : type.valid())
-            .without(first(image, "_FillValue", first(image, "missing_value", Double.NaN)));
+            .without(fill(image, layout.type()));
     List<Scene> scenes = new ArrayList<>();
     for (int step = 0; step < layout.channels(); step++) {
       Scene scene =
@@ -108,14 +111,20 @@ final class ScientificScene {
               0);
       scenes.add(
           layout.channels() > 1
-              ? SceneParts.ofStack(scene, step, dates.get(step))
+              ? SceneParts.ofStack(scene, step, dates)
               : dates.isEmpty() ? scene : scene.on(dates.get(0)));
     }
     return scenes;
   }
 
-  private double first(String image, String attribute, double otherwise) {
-    return DoubleStream.of(file.numbers(image, attribute)).findFirst().orElse(otherwise);
+  /** Returns the first value for missing pixels that a cell can have, or NaN. */
+  private double fill(String image, SampleType type) {
+    return Stream.of(file.numbers(image, "_FillValue"), file.numbers(image, "missing_value"))
+        .flatMapToDouble(DoubleStream::of)
+        .filter(type::holds)
+        .map(type::asStored)
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   private Frame frame(String image, RasterFile.Layout layout) {

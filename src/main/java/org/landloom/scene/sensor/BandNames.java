@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -19,6 +20,8 @@ import org.landloom.run.ReferenceTable;
  */
 public final class BandNames {
   private static final String SEPARATOR = "[^\\p{L}\\d]{1,3}";
+
+  private static final Pattern LANDSAT_NAME = Pattern.compile("(?i)SR_B[1-7]");
 
   /** What comes before a number that says nothing of Sentinel-2, as in ndvi_b1 or SR_B4. */
   private static final Pattern NUMBERED =
@@ -57,7 +60,8 @@ public final class BandNames {
 
   /** The order of bands in scenes and of columns in archives, which is the table's. */
   public static final Comparator<String> ORDER =
-      Comparator.comparingInt(List.copyOf(COLUMNS.keySet())::indexOf);
+      Comparator.<String>comparingInt(List.copyOf(COLUMNS.keySet())::indexOf)
+          .thenComparing(Comparator.naturalOrder());
 
   private BandNames() {}
 
@@ -114,6 +118,20 @@ public final class BandNames {
         .or(() -> whole(name, sensor).filter(band -> band.sensor().equals(sensor)));
   }
 
+  /**
+   * Tells whether a name is one of Landsat's, such as SR_B4, whose band depends on the satellite.
+   */
+  public static boolean isNumbered(String name) {
+    return LANDSAT_NAME.matcher(name).matches();
+  }
+
+  /** Returns what a user typed as a name that {@link SensorBand#answersTo} takes, if it is one. */
+  public static Optional<String> asked(String name) {
+    return isNumbered(name)
+        ? Optional.of(name.toUpperCase(Locale.ROOT))
+        : typed(name).map(SensorBand::name);
+  }
+
   /** Returns the band that a user typed: by an alias, or by the name of its column. */
   public static Optional<SensorBand> typed(String name) {
     return whole(name, Sensor.UNKNOWN)
@@ -142,7 +160,7 @@ public final class BandNames {
     return whole(description, shown)
         .or(
             () ->
-                whole(description.strip().replaceFirst("(?s)[^\\p{Alnum}].*", ""), shown)
+                whole(description.strip().replaceFirst("(?is)^((SR_)?\\p{Alnum}*).*", "$1"), shown)
                     .filter(
                         band -> band.sensor().isKnown() && band.kind() != SensorBand.Kind.PICTURE))
         .filter(band -> band.kind() != SensorBand.Kind.UNUSED);
@@ -157,8 +175,7 @@ public final class BandNames {
     List<Word> found = new ArrayList<>();
     for (Entry entry : entries(shown).toList()) {
       for (Matcher word = entry.words(shown).matcher(name); word.find(); ) {
-        if (shown.isKnown()
-            || !word.group().matches("(?i)b\\d+")
+        if (!word.group().matches("(?i)b\\d+")
             || !NUMBERED.matcher(name).region(0, word.start()).matches()) {
           found.add(
               new Word(

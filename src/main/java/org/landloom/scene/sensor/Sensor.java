@@ -3,6 +3,8 @@ package org.landloom.scene.sensor;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.landloom.run.ReferenceTable;
 
 /**
@@ -10,6 +12,8 @@ import org.landloom.run.ReferenceTable;
  *
  * @param bandSet which rows of {@code sensor-bands.tsv} are its bands
  * @param fileNames a regular expression for the names of its files; empty if they do not show it
+ * @param channelNames regular expressions, between spaces, of which each must be a word in the
+ *     names of a file's channels for these to show it; may be empty
  * @param constellation as STAC calls it; may be empty
  * @param credit what its makers ask for, with {@code {years}} for the years of the scenes
  */
@@ -17,6 +21,7 @@ public record Sensor(
     String name,
     String bandSet,
     String fileNames,
+    String channelNames,
     Trust scaling,
     String constellation,
     String credit)
@@ -39,6 +44,7 @@ public record Sensor(
                       row.text("name"),
                       row.text("bands"),
                       row.text("file_names"),
+                      row.text("channel_names"),
                       row.choice("scaling", Trust.class),
                       row.text("constellation"),
                       row.text("credit")))
@@ -57,10 +63,31 @@ public record Sensor(
 
   /** Returns the sensor that the name of a file or product shows, or else {@link #UNKNOWN}. */
   public static Sensor ofFile(String name) {
+    return ofFile(name, List.of());
+  }
+
+  /** The same for a file whose channels have names, which may show the sensor too. */
+  public static Sensor ofFile(String name, List<String> channels) {
+    String words = String.join("  ", channels);
     return ALL.stream()
-        .filter(sensor -> !sensor.fileNames.isEmpty() && name.matches("(?is)" + sensor.fileNames))
+        .filter(
+            sensor ->
+                sensor.isNamedIn(name)
+                    || channels.stream().limit(1).anyMatch(sensor::isNamedIn)
+                    || sensor.hasChannels(words))
         .findFirst()
         .orElse(UNKNOWN);
+  }
+
+  private boolean isNamedIn(String name) {
+    return !fileNames.isEmpty() && name.matches("(?is)" + fileNames);
+  }
+
+  private boolean hasChannels(String words) {
+    return !channelNames.isEmpty()
+        && Stream.of(channelNames.split(" "))
+            .map(word -> Pattern.compile("(?i)(?<!\\p{Alnum})(?:" + word + ")(?!\\p{Alnum})"))
+            .allMatch(word -> word.matcher(words).find());
   }
 
   static Sensor ofBandSet(String set) {

@@ -14,6 +14,7 @@ import org.landloom.run.ReferenceTable;
  * @param commonName the same for all sensors, such as {@code red}
  * @param metres the native size of a pixel, or 0 where only the file tells
  * @param scaling of its whole numbers, if the sensor has a usual one
+ * @param clearMax the largest stored value that the ground can give
  * @param flags what the values of a quality band mean
  */
 public record SensorBand(
@@ -24,6 +25,7 @@ public record SensorBand(
     int metres,
     @Nullable Scaling scaling,
     ValidValues valid,
+    double clearMax,
     @Nullable QualityFlags flags)
     implements Serializable {
   /** The common name of every quality band. */
@@ -70,17 +72,18 @@ public record SensorBand(
                 row.number("saturated", Double.POSITIVE_INFINITY) - 1),
             Double.NaN,
             row.number("fill", Double.NaN)),
+        row.number("clear_max", ValidValues.ALL.max()),
         kind == Kind.QUALITY ? QualityFlags.of(name) : null);
   }
 
   /** Returns the same band on another satellite with this instrument. */
   SensorBand on(Sensor other) {
-    return new SensorBand(other, name, commonName, kind, metres, scaling, valid, flags);
+    return new SensorBand(other, name, commonName, kind, metres, scaling, valid, clearMax, flags);
   }
 
   /** Returns this with other flags. */
   public SensorBand flagged(QualityFlags other) {
-    return new SensorBand(sensor, name, commonName, kind, metres, scaling, valid, other);
+    return new SensorBand(sensor, name, commonName, kind, metres, scaling, valid, clearMax, other);
   }
 
   /** Tells whether the band is measured light, rather than derived from it. */
@@ -101,6 +104,10 @@ public record SensorBand(
   public boolean answersTo(String wanted) {
     return name.equals(wanted)
         || commonName.equals(wanted)
+        || (BandNames.isNumbered(wanted)
+            && BandNames.of(sensor, wanted)
+                .filter(own -> own.commonName.equals(commonName))
+                .isPresent())
         || (!sensor.isKnown()
             && BandNames.column(wanted)
                 .filter(other -> other.commonName.equals(commonName))

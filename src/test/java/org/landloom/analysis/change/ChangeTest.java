@@ -92,6 +92,21 @@ class ChangeTest {
   }
 
   @Test
+  void flaggedSnowIsNoWater() {
+    row("2020-10-01", 4, 4);
+    double[][] winter = {{0.82, 0.8, 0.72, 11}, {0.05, 0.04, 0.4, 4}};
+    Rasters.stack(
+        folder.resolve("in/2020-12-01.tif"),
+        Rasters.utm(2, 1),
+        List.of("green", "red", "nir", "SCL"),
+        (band, column, row) -> winter[column][band]);
+
+    change().ok();
+
+    assertThat(raster("change_2020-10-01_2020-12-01")).containsExactly(0, 44);
+  }
+
+  @Test
   void firstWithLast() {
     row("2020-06-01", 1);
     row("2021-06-01", 2);

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -139,6 +140,28 @@ class ImageSeasonsTest {
     run(folder.resolve("ndvi"), "--overwrite").ok();
     assertKnownStarts(0);
     run(in, "--index", "evi", "--overwrite").fails(2, "has no blue band");
+  }
+
+  @Test
+  void mod13sReliabilityWeighsUnasked() {
+    IntPredicate snowy = date -> date % 23 == 7 || date % 23 == 8;
+    Path stack =
+        Rasters.stack(
+            folder.resolve("mod13.tif"),
+            SMALL,
+            Meadows.DATES.stream()
+                .flatMap(date -> Stream.of(date + "_NDVI", date + "_SummaryQA"))
+                .toList(),
+            (band, column, row) ->
+                snowy.test(band / 2)
+                    ? (band % 2 == 0 ? 0.1 : 2)
+                    : (band % 2 == 0
+                        ? Meadows.value(Meadows.DATES.get(band / 2), column, row)
+                        : 0));
+
+    run(stack, "--set", "phenology.weights=1,1,0,0").ok();
+
+    assertKnownStarts(0);
   }
 
   @Test

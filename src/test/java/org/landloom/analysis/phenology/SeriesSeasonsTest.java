@@ -147,6 +147,19 @@ class SeriesSeasonsTest {
   }
 
   @Test
+  void appeearsColumnsAreTakenUnasked() {
+    String header =
+        "ID,Date,#EVI,#NDVI,#pixel_reliability,#composite_day_of_the_year\n"
+            .replace("#", "MOD13Q1_061__250m_16_days_");
+
+    assertThat(run("a.csv", header + rows("a,%s,0,%f,0,NA")).ok().err())
+        .containsPattern(
+            "fitting \\w+_ndvi by id, weighted by \\w+_reliability, on the days in \\w+_year");
+    assertThat(seasons().numbers("start"))
+        .containsExactly(new double[] {110, 112, 114}, within(0.1));
+  }
+
+  @Test
   void mistakesAreNamed() {
     run("a.csv", "id,date,ndvi\n" + rows("%s,%1$s,%f")).fails(2, "another id in every row");
     run("a.csv", "when,ndvi\n2020-01-01,1\n").fails(2, "a.csv needs a header with a column date");

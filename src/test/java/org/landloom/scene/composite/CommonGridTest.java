@@ -108,6 +108,30 @@ class CommonGridTest {
     assertThat(grid.cellWidth()).isCloseTo(100 / 111_320.0, within(2e-6));
   }
 
+  /** By PROJ, the scene reaches from 179.9879 to 180.0106 degrees east. */
+  @Test
+  void gridInDegreesGoesOnPastTheAntimeridian() {
+    Frame fiji = new Frame(new Grid(819_000, 8_173_500, 30, 30, 80, 40), Crs.epsg(32760));
+    Band red =
+        Band.of(
+            Bands.named("red"),
+            new BandSource(null, null, fiji, SampleType.UINT16, false),
+            0,
+            Scaling.NONE,
+            ValidValues.ALL);
+
+    Grid grid =
+        CommonGrid.of(
+                TestSpark.STORAGE,
+                List.of(scene("0 0 1 1 1").with(List.of(red))),
+                List.of("red"),
+                new CommonGrid.Choice(Crs.WGS84, 0.005, null))
+            .grid();
+
+    assertThat(grid.ulx()).isCloseTo(179.985, within(1e-9));
+    assertThat(grid.columns()).isEqualTo(6);
+  }
+
   @Test
   void areaCropsToWholePixelsOfTheScenes() {
     assertThat(common("0 0 10 10 10", area(15, 25, 500, 41))).isEqualTo(frame("10 20 10 9 3"));

@@ -11,6 +11,8 @@ import java.util.SortedMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.format.XmlDocument;
 import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.FileLocation;
@@ -55,6 +57,31 @@ class ProductMetadataTest {
       assertThat(metadata.imageFile(Bands.B01, 60).orElseThrow()).matches(".*_B01(_60m)?");
     }
     assertThat(found).isEqualTo(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "41 -101 40 -101 40 -100 41 -100 41 -101",
+        "41 -101 0 40 -101 0 40 -100 0 41 -100 0 41 -101 0",
+        "41 -101 0 40 -101 0 40 -100 0 41 -100 0 41 -101 0 41 -101 "
+      })
+  void outlineMayHaveHeights(String points, @TempDir Path folder) {
+    Path file =
+        Fixtures.write(Fixtures.product(1), folder, List.of(), Fixtures::value)
+            .resolve("MTD_MSIL2A.xml");
+    Texts.write(
+        file,
+        Texts.read(file)
+            .replace(
+                "<PROCESSING_BASELINE>",
+                "<EXT_POS_LIST>" + points + "</EXT_POS_LIST><PROCESSING_BASELINE>"));
+
+    assertThat(
+            ProductMetadata.read(STORAGE, new FileLocation(TestSpark.hadoop(file), null))
+                .footprint()
+                .toText())
+        .isEqualTo("POLYGON ((-101 41, -101 40, -100 40, -100 41, -101 41))");
   }
 
   @Test

@@ -54,6 +54,9 @@ public record Stack(
   private static final int MIN_PIXELS = 1 << 8;
   private static final int MIN_TILES = 16;
 
+  /** MOD13's quality band, whose values are the flags that weights are given for. */
+  private static final String RELIABILITY = "pixel_reliability";
+
   /** Describes the inputs, or throws {@link BadInputException}. */
   public static Stack open(
       Supplier<SparkSession> spark, Storage storage, RunSettings settings, Journal journal) {
@@ -75,9 +78,11 @@ public record Stack(
         inputs ->
             SceneSet.read(spark, storage, settings.scenes().beside(inputs), List.of(), journal);
     Timeline flags =
-        own.quality().isEmpty()
-            ? null
-            : beside(values, read.apply(own.quality()), SensorBand.QUALITY, "--quality");
+        !own.quality().isEmpty()
+            ? beside(values, read.apply(own.quality()), SensorBand.QUALITY, "--quality")
+            : daily && scenes.settings().mask() && scenes.has(List.of(RELIABILITY))
+                ? beside(values, scenes, RELIABILITY, "--input")
+                : null;
     Timeline days =
         !own.days().isEmpty()
             ? beside(values, read.apply(own.days()), SensorBand.DAY, "--days")

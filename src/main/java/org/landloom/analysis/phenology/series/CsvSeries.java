@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.fs.Path;
@@ -33,6 +34,8 @@ final class CsvSeries {
   private static final List<String> VALUES = List.of("value", "ndvi", "evi", "ndwi", "data");
   private static final List<String> FLAGS = List.of("quality", "summaryqa", "pixel_reliability");
   private static final List<String> DAYS = List.of("dayofyear", "composite_day_of_the_year");
+
+  private static final String APPEEARS = "m[oy]d13\\w+_(days|monthly)_";
 
   private record Sample(String name, double time, double value, double weight) {}
 
@@ -70,7 +73,23 @@ final class CsvSeries {
   }
 
   private @Nullable String chosen(List<String> asked, List<String> usual, String option) {
-    return asked.isEmpty() ? file.first(usual).orElse(null) : file.required(asked.get(0), option);
+    return asked.isEmpty() ? usual(usual).orElse(null) : file.required(asked.get(0), option);
+  }
+
+  /** AppEEARS puts the product and the resolution in front of a layer's name. */
+  private Optional<String> usual(List<String> names) {
+    return file.first(names)
+        .or(
+            () ->
+                names.stream()
+                    .map(
+                        name ->
+                            file.columns().stream()
+                                .filter(column -> column.matches(APPEEARS + name))
+                                .toList())
+                    .filter(found -> found.size() == 1)
+                    .map(found -> found.get(0))
+                    .findFirst());
   }
 
   private String valueColumn() {
@@ -83,7 +102,7 @@ final class CsvSeries {
     }
     List<String> rest = new ArrayList<>(file.columns());
     rest.removeAll(Arrays.asList(date, name, flag, weight, day, ""));
-    return file.first(VALUES)
+    return usual(VALUES)
         .orElseGet(
             () -> file.required(rest.size() == 1 ? rest.get(0) : VALUES.get(0), "--columns"));
   }
