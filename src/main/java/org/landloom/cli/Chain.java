@@ -25,6 +25,7 @@ import org.landloom.dataset.export.ExportJob;
 import org.landloom.dataset.export.ExportSettings;
 import org.landloom.dataset.patch.PatchSettings;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Settings;
 import org.landloom.scene.sensor.Sensor;
@@ -76,7 +77,7 @@ final class Chain {
                 ? settings
                 : settings.withValue("run", "area.path", ""));
     // A wrong path should show before hours of downloads.
-    patches.references(storage);
+    patches.references(storage, new Journal(line -> {}));
     patches.checkFor(Sensor.SENTINEL_2);
     boolean exports = settings.optionalText("export.format") != null;
     if (exports) {

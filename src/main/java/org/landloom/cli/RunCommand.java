@@ -5,6 +5,8 @@ import org.landloom.cli.acquire.FilterFlags;
 import org.landloom.cli.acquire.MirrorFlag;
 import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.Invocation;
+import org.landloom.cli.dataset.LabelFlags;
+import org.landloom.cli.dataset.ScreeningFlags;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,6 +20,24 @@ import picocli.CommandLine.Option;
 final class RunCommand extends BaseCommand {
   @Mixin @Nullable FilterFlags filter;
   @Mixin @Nullable MirrorFlag mirrors;
+  @Mixin @Nullable LabelFlags labels;
+  @Mixin @Nullable ScreeningFlags screening;
+
+  @Option(
+      names = "--max-patch-cloud",
+      descriptionKey = "patches.max-cloud",
+      paramLabel = "PERCENT",
+      order = 21,
+      description = "Drop patches with more cloud. --max-cloud is for whole products.")
+  @Nullable String maxPatchCloud;
+
+  @Option(
+      names = "--format",
+      descriptionKey = "export.format",
+      paramLabel = "FORMAT",
+      order = 79,
+      description = "Also export the archive, in this format.")
+  @Nullable String format;
 
   @Option(
       names = "--out",

@@ -1,6 +1,7 @@
 package org.landloom.format;
 
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,12 @@ public final class ImageMetadata {
 
   /** What a channel shows, such as "alpha". */
   public static final String COLOUR = "colorinterp";
+
+  /** Followed by a pixel's value: the name of that class. */
+  public static final String CATEGORY = "category.";
+
+  /** Followed by a pixel's value: its {@link #colour}. */
+  public static final String PALETTE = "palette.";
 
   private record Item(int channel, String name) {}
 
@@ -84,6 +91,41 @@ public final class ImageMetadata {
    */
   public double[] numbers(int channel, String name) {
     return numbers(text(channel, name).or(() -> text(IMAGE, name)).orElse(""));
+  }
+
+  /** Returns a channel's items of {@link #CATEGORY} or {@link #PALETTE}, by the pixel's value. */
+  public Map<String, String> byCode(int channel, String kind) {
+    Map<String, String> found = new HashMap<>();
+    items.forEach(
+        (item, text) -> {
+          if (item.channel == channel
+              && item.name.startsWith(kind)
+              && item.name.matches("\\w+\\.-?\\d{1,18}")) {
+            found.put(item.name.substring(kind.length()), text);
+          }
+        });
+    found.values().removeIf(text -> kind.equals(PALETTE) && !text.matches("#\\p{XDigit}{6}"));
+    return found;
+  }
+
+  /**
+   * Returns the names of a channel's classes by their codes: its categories, or else CF's flags.
+   */
+  public Map<String, String> categories(int channel) {
+    Map<String, String> names = byCode(channel, CATEGORY);
+    double[] values = numbers(channel, "flag_values");
+    String[] meanings =
+        StringUtils.split(
+            text(channel, "flag_meanings").or(() -> text(IMAGE, "flag_meanings")).orElse(""));
+    for (int i = 0; i < values.length && values.length == meanings.length; i++) {
+      names.putIfAbsent(Long.toString((long) values[i]), meanings[i]);
+    }
+    return names;
+  }
+
+  /** Writes a colour as {@code #rrggbb}. */
+  public static String colour(int red, int green, int blue) {
+    return "#" + HexFormat.of().formatHex(new byte[] {(byte) red, (byte) green, (byte) blue});
   }
 
   /** Returns the numbers in a list. Other words are passed over. */

@@ -204,7 +204,11 @@ public final class Tiles {
 
   /** Sets the cells from {@code from} up to {@code to} to one value, in a type of 16 bits. */
   public static void fill(Tile tile, int from, int to, int value) {
-    Arrays.fill((short[]) cells(tile), from, to, (short) value);
+    if (cells(tile) instanceof int[] wide) {
+      Arrays.fill(wide, from, to, value);
+    } else {
+      Arrays.fill((short[]) cells(tile), from, to, (short) value);
+    }
   }
 
   /** Returns the primitive array behind an array tile. */

@@ -89,11 +89,13 @@ public final class Labeller {
     SparkSession spark = Sedona.enable(footprints.sparkSession());
     FootprintColumns source = FootprintColumns.of(footprints.schema());
     Storage storage = Storage.of(spark);
-    List<Reference> references = layers.stream().map(layer -> layer.open(storage)).toList();
-    LabelColumns columns = LabelColumns.of(Reference.layers(references), minShare);
-    StructType schema = columns.appendTo(footprints.schema());
     Logger log = LoggerFactory.getLogger(Labeller.class);
     Journal journal = new Journal(line -> log.info("{}", line), line -> log.warn("{}", line));
+    List<Reference> references =
+        layers.stream().map(layer -> layer.open(storage, journal)).toList();
+    LabelColumns columns = LabelColumns.of(Reference.layers(references), minShare);
+    StructType schema = columns.appendTo(footprints.schema());
+
     JavaRDD<Row> rows =
         new FootprintOverlay(spark, references, budget, journal)
             .label(

@@ -9,12 +9,14 @@ import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.grid.Crs;
 import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.FrameReference;
+import org.landloom.label.reference.OwnLayer;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
+import org.landloom.run.Journal;
 import org.landloom.storage.Storage;
 
 /**
- * Polygons with a class each, to label footprints with. Immutable.
+ * Polygons with a class each, or a raster of classes, to label footprints with. Immutable.
  *
  * <p>A file may be a GeoPackage, shapefile, GeoJSON, GeoParquet, FlatGeobuf, KML, KMZ, geodatabase
  * or GeoTIFF of classes, or a zip with these, in any CRS, at any path that Hadoop knows. Its layer
@@ -25,8 +27,15 @@ public final class PolygonLayer {
   private final LabelLayer meaning;
   private final PolygonChoice choice;
   private final @Nullable Dataset<Row> frame;
+  private final String legend;
 
   private PolygonLayer(LabelLayer meaning, PolygonChoice choice, @Nullable Dataset<Row> frame) {
+    this(meaning, choice, frame, OwnLayer.NONE);
+  }
+
+  private PolygonLayer(
+      LabelLayer meaning, PolygonChoice choice, @Nullable Dataset<Row> frame, String legend) {
+    this.legend = legend;
     this.meaning = meaning;
     this.choice = choice;
     this.frame = frame;
@@ -46,12 +55,20 @@ public final class PolygonLayer {
   }
 
   /**
-   * Any polygon file. It adds the columns {@code name_shares}, {@code name_labels} and {@code
-   * name_ids}.
+   * Any polygon file, class raster or folder of tiles, whose labels are its codes. It adds the
+   * columns {@code name_shares}, {@code name_labels} and {@code name_ids}.
    */
   public static PolygonLayer file(String name, String path) {
     return new PolygonLayer(
         LabelLayer.of(name, null), new PolygonChoice(path, null, null, null), null);
+  }
+
+  /**
+   * The same as a {@link #file}, with the legend that the file has or gives evidence of, as {@code
+   * --labels} takes it.
+   */
+  public static PolygonLayer labels(String name, String path) {
+    return file(name, path).legend(OwnLayer.AUTO);
   }
 
   /**
@@ -71,7 +88,7 @@ public final class PolygonLayer {
     return with(new PolygonChoice(choice.path(), layer, choice.field(), choice.crs()));
   }
 
-  /** Names the field that holds the classes. */
+  /** Names the field, or the band of a raster, that holds the classes. */
   public PolygonLayer field(String field) {
     return with(new PolygonChoice(choice.path(), choice.layer(), field, choice.crs()));
   }
@@ -81,17 +98,34 @@ public final class PolygonLayer {
     return with(new PolygonChoice(choice.path(), choice.layer(), choice.field(), crs));
   }
 
-  private PolygonLayer with(PolygonChoice changed) {
-    return new PolygonLayer(meaning, changed, frame);
+  /**
+   * Names the classes, and may merge or drop some: a built-in legend such as {@code worldcover},
+   * the path of a CSV file, or {@code none}.
+   *
+   * @throws IllegalStateException for CORINE and NUTS, which have their own
+   */
+  public PolygonLayer legend(String legend) {
+    if (!meaning.isOwn()) {
+      throw new IllegalStateException(meaning.name() + " has its own legend");
+    }
+    return new PolygonLayer(meaning, choice, frame, legend);
   }
 
-  Reference open(Storage storage) {
-    return frame == null
-        ? StoredReference.open(storage, meaning, choice, meaning.name())
-        : new FrameReference(
-            meaning,
-            frame,
-            requireNonNull(choice.field()),
-            Crs.parse(requireNonNull(choice.crs())));
+  private PolygonLayer with(PolygonChoice changed) {
+    return new PolygonLayer(meaning, changed, frame, legend);
+  }
+
+  Reference open(Storage storage, Journal journal) {
+    OwnLayer own = new OwnLayer(meaning.name(), choice, legend, meaning.name());
+    if (frame != null) {
+      return new FrameReference(
+          LabelLayer.of(meaning.name(), own.givenLegend(storage, journal)),
+          frame,
+          requireNonNull(choice.field()),
+          Crs.parse(requireNonNull(choice.crs())));
+    }
+    return meaning.isOwn()
+        ? own.open(storage, false, journal)
+        : StoredReference.open(storage, meaning, choice, meaning.name());
   }
 }

@@ -110,6 +110,18 @@ public final class Settings {
     return new Settings(config, spark, true);
   }
 
+  /**
+   * Tells whether these are {@link #forCheck}, so that what a job would be given may be missing.
+   */
+  public boolean isChecking() {
+    return checking;
+  }
+
+  /** Tells whether a key has its value from a flag of its own. */
+  public boolean isFlag(String key) {
+    return config.getValue(key).origin().description().matches("--(?!set\\b).*");
+  }
+
   /** Tells whether the user set a key, or any key of a section. */
   public boolean isSet(String key) {
     if (!config.hasPath(key) || !DEFAULTS.hasPath(key)) {

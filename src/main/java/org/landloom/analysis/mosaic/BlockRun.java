@@ -103,7 +103,7 @@ public final class BlockRun {
     StoredReference zones = references.get(zoneLayer);
     Storage storage = Storage.of(spark);
     long bytes = zones.files().stream().mapToLong(file -> storage.existing(file).getLen()).sum();
-    return bytes > MAX_LISTED_BYTES ? Set.of() : zones.values();
+    return bytes > MAX_LISTED_BYTES ? Set.of() : zones.values(Integer.MAX_VALUE);
   }
 
   /** Returns what identifies the polygons. */

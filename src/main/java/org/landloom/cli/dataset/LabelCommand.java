@@ -1,7 +1,5 @@
 package org.landloom.cli.dataset;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.landloom.cli.command.BaseCommand;
 import org.landloom.cli.command.ExitCode;
@@ -16,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "label",
-    description = "Label footprints with the classes and area shares of the polygons under them.",
+    description = "Label footprints with the classes and area shares under them.",
     footer =
         "%nExample:%n  landloom label --footprints plots.csv --corine clc.gpkg --out labels.jsonl")
 public final class LabelCommand extends BaseCommand {
@@ -25,34 +23,10 @@ public final class LabelCommand extends BaseCommand {
       descriptionKey = "footprints.path",
       paramLabel = "FILE",
       order = 1,
-      description = "A CSV with id,epsg,ulx,uly,lrx,lry, or any polygon file.")
+      description = "A CSV with id,epsg,ulx,uly,lrx,lry, or any file of polygons, lines or points.")
   @Nullable String footprints;
 
   @Mixin @Nullable LabelFlags labels;
-
-  @Option(
-      names = "--polygons",
-      descriptionKey = "polygons.path",
-      paramLabel = "FILE",
-      order = 20,
-      description = "Any other polygons with classes.")
-  @Nullable String polygons;
-
-  @Option(
-      names = "--polygons-field",
-      descriptionKey = "polygons.field",
-      paramLabel = "NAME",
-      order = 21,
-      description = "Their class field.")
-  @Nullable String field;
-
-  @Option(
-      names = "--legend",
-      descriptionKey = "labels.legend",
-      paramLabel = "LEGEND",
-      order = 19,
-      description = "A built-in legend, such as worldcover, whose names become their labels.")
-  List<String> legends = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -68,11 +42,14 @@ public final class LabelCommand extends BaseCommand {
   protected int run(Invocation invocation) {
     LabelFileSettings request = LabelFileSettings.from(invocation.settings());
     LabelJob.Result result = LabelJob.run(invocation.spark(), request, invocation.journal());
-    invocation.summarise(
-        new Summary()
-            .count("Footprints", result.footprints())
-            .count("  labelled", result.labelled())
-            .count("  not covered", result.footprints() - result.labelled()));
+    long footprints = result.counts().footprints();
+    Summary summary = new Summary().count("Footprints", footprints);
+    for (int layer = 0; layer < result.layers().size(); layer++) {
+      long covered = result.counts().covered().get(layer);
+      String by = result.layers().size() == 1 ? "" : " by " + result.layers().get(layer);
+      summary.count("  labelled" + by, covered).count("  not covered" + by, footprints - covered);
+    }
+    invocation.summarise(summary);
     return ExitCode.DONE;
   }
 }

@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
     name = "patches",
     description = "Cut products into labelled patches, and add them to an archive.",
     footer =
-        "%nExample:%n  landloom patches --input downloads/ --corine clc.gpkg --max-cloud 10 --out"
-            + " archive")
+        "%nExample:%n  landloom patches --input downloads/ --labels fields.gpkg --max-cloud 10"
+            + " --max-shadow 10 --out archive")
 public final class PatchesCommand extends BaseCommand {
   @Option(
       names = "--input",
@@ -121,6 +121,7 @@ public final class PatchesCommand extends BaseCommand {
   @Nullable String noData;
 
   @Mixin @Nullable LabelFlags labels;
+  @Mixin @Nullable ScreeningFlags screening;
 
   @Option(
       names = "--area",

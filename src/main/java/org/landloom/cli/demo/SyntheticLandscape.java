@@ -108,7 +108,8 @@ final class SyntheticLandscape implements SyntheticProduct.Values {
           new Piece.Origin(0, parcel, parcel, Integer.toString(surfaceOf(parcel)));
       cutter.cut(origin, (Polygon) parcels.get(parcel), (region, piece) -> pieces.add(piece));
     }
-    return new Cover(pieces).map(0, Grid.over(bounds(), product.metres() / 10), 0);
+    return new Cover(pieces)
+        .map(0, Grid.over(bounds(), product.metres() / 10), Integer::parseInt, 0);
   }
 
   @Override

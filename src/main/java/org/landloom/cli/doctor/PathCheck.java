@@ -9,7 +9,10 @@ import org.apache.hadoop.fs.Path;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.reference.LabelSettings;
+import org.landloom.label.reference.OwnLayer;
 import org.landloom.label.reference.StoredReference;
+import org.landloom.run.Journal;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Settings;
 import org.landloom.run.Text;
@@ -54,7 +57,15 @@ public final class PathCheck {
     PathCheck check = new PathCheck(storage, settings);
     check.layer("corine", LabelLayer.CORINE);
     check.layer("nuts", LabelLayer.NUTS);
-    check.layer("polygons", LabelLayer.of("polygons", null));
+    for (OwnLayer layer : LabelSettings.from(settings).own()) {
+      check.findings.add(
+          Finding.of(
+              layer.section() + ".path",
+              () ->
+                  layer.source().path()
+                      + " in "
+                      + layer.open(storage, false, new Journal(line -> {})).crs()));
+    }
     check.layer("zones", LabelLayer.ZONES);
     check.layer("area", LabelLayer.AREA);
     Stream.of("patches", "correct", "catalog", "rgb")

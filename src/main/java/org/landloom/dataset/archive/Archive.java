@@ -1,5 +1,7 @@
 package org.landloom.dataset.archive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,8 +18,9 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF3;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.sedona_sql.expressions.st_constructors;
 import org.apache.spark.sql.sedona_sql.expressions.st_functions;
@@ -26,6 +29,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.Wkb;
 import org.landloom.format.table.ParquetInput;
+import org.landloom.grid.Crs;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import org.landloom.run.Sedona;
@@ -33,6 +37,7 @@ import org.landloom.run.Settings;
 import org.landloom.run.SparkRows;
 import org.landloom.storage.PendingFile;
 import org.landloom.storage.Storage;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * An archive as it stood when it was opened: products that are committed later do not show.
@@ -41,7 +46,10 @@ import org.landloom.storage.Storage;
  */
 public record Archive(Storage storage, Path root, Manifest manifest, SplitRule split) {
   /** The names of the views. */
-  public static final List<String> VIEWS = List.of("patches", "pixels", "products");
+  public static final List<String> VIEWS = List.of("patches", "pixels", "products", "classes");
+
+  private static final StructType CLASSES =
+      StructType.fromDDL("layer STRING, value INT, code STRING, name STRING, colour STRING");
 
   private static final StructType PRODUCTS =
       StructType.fromDDL(
@@ -72,19 +80,35 @@ public record Archive(Storage storage, Path root, Manifest manifest, SplitRule s
 
   /** Returns the view {@code patches} with its geometry still as WKB. */
   public Dataset<Row> storedPatches(SparkSession spark) {
-    Dataset<Row> stored = table(spark, ArchiveLayout.PATCHES, schema().patches());
-    if (split.equals(manifest.settings().split())) {
-      return stored;
-    }
+    ArchiveSchema schema = schema();
+    Dataset<Row> stored = table(spark, ArchiveLayout.PATCHES, schema.patches());
+    Dataset<Row> patches =
+        (split.equals(manifest.settings().split()) ? stored : splitAnew(stored, schema))
+            .drop(ArchiveSchema.ANCHORS);
+    return schema.storesShadow()
+        ? patches
+        : DerivedShadow.addTo(patches, table(spark, ArchiveLayout.PIXELS, schema.pixels()), schema);
+  }
+
+  private Dataset<Row> splitAnew(Dataset<Row> stored, ArchiveSchema schema) {
     Recipe recipe = manifest.settings().withSplit(split);
     Path folder = root;
-    UDF3<byte[], Integer, Integer, @Nullable String> rule =
-        (outline, x, y) -> recipe.splitOf(Wkb.read(outline, folder, 0), x, y);
+    UDF1<Row, @Nullable String> rule =
+        patch ->
+            recipe.splitOf(
+                Wkb.read(patch.getAs(0), folder, 0),
+                patch.getInt(1),
+                patch.getInt(2),
+                Crs.epsg(patch.getInt(3)),
+                new Coordinate(patch.getDouble(4), patch.getDouble(5)),
+                patch.length() > 6 ? patch.getList(6) : List.of());
+    Column[] place =
+        Stream.of("geometry", "x", "y", "epsg", "ulx", "uly", ArchiveSchema.ANCHORS)
+            .limit(schema.hasInstances() ? 7 : 6)
+            .map(stored::col)
+            .toArray(Column[]::new);
     return stored.withColumn(
-        "split",
-        functions
-            .udf(rule, DataTypes.StringType)
-            .apply(stored.col("geometry"), stored.col("x"), stored.col("y")));
+        "split", functions.udf(rule, DataTypes.StringType).apply(functions.struct(place)));
   }
 
   /** Returns one of the {@link #VIEWS}. */
@@ -101,6 +125,22 @@ public record Archive(Storage storage, Path root, Manifest manifest, SplitRule s
               .withColumn(
                   "sensing_time", functions.col("sensing_time").cast(DataTypes.TimestampType))
               .withColumn("footprint", wgs84(st_constructors.ST_GeomFromWKT("footprint")));
+      case "classes" ->
+          spark.createDataFrame(
+              manifest.mappedLayers().stream()
+                  .flatMap(
+                      layer ->
+                          requireNonNull(layer.map()).classes().rows().stream()
+                              .map(
+                                  row ->
+                                      RowFactory.create(
+                                          layer.name(),
+                                          row.value(),
+                                          row.code(),
+                                          row.name(),
+                                          row.colour())))
+                  .toList(),
+              CLASSES);
       default -> throw new IllegalArgumentException("no view " + name);
     };
   }

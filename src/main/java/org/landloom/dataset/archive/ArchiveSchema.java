@@ -21,9 +21,18 @@ import org.landloom.scene.sensor.Sensor;
  * every export take them from here.
  *
  * @param bands the band columns of {@code pixels}, in {@link BandNames#ORDER}
- * @param layers the label layers, each of which has its columns whether or not it was given
+ * @param layers the label layers: the built-in ones, which have their columns whether or not they
+ *     were given, and then the user's own
+ * @param storesShadow false for an archive that was begun before there was {@link #SHADOW}
  */
-public record ArchiveSchema(List<String> bands, List<LabelLayer> layers) implements Serializable {
+public record ArchiveSchema(List<String> bands, List<LabelLayer> layers, boolean storesShadow)
+    implements Serializable {
+  /** The column with the share of cloud shadow. */
+  public static final String SHADOW = "shadow_share";
+
+  /** The column with the points that keep each polygon within one split. The view hides it. */
+  static final String ANCHORS = "instance_anchors";
+
   private static final StructType PLACE =
       StructType.fromDDL(
           "patch_id STRING, product_id STRING, tile STRING, sensing_time TIMESTAMP, x INT, y INT,"
@@ -44,38 +53,73 @@ public record ArchiveSchema(List<String> bands, List<LabelLayer> layers) impleme
     if (sensors.isEmpty() || sensors.contains(Sensor.SENTINEL_2)) {
       bands.add("SCL");
     }
-    return new ArchiveSchema(List.copyOf(bands), LabelLayer.BUILT_IN);
+    return new ArchiveSchema(
+        List.copyOf(bands),
+        ListUtils.union(LabelLayer.BUILT_IN, manifest.ownLayers()),
+        manifest.stores(SHADOW));
   }
 
-  /** Returns the label columns of {@code patches}, for the layers of a run. */
-  public LabelColumns labels(List<LabelLayer> given, double minShare) {
+  /** Returns the user's own layers. */
+  public List<LabelLayer> own() {
+    return layers.stream().filter(LabelLayer::isOwn).toList();
+  }
+
+  boolean hasInstances() {
+    return layers.stream().anyMatch(LabelLayer::hasInstances);
+  }
+
+  /** Returns the columns of some layers, which are empty for those that a run was not given. */
+  static LabelColumns labels(List<LabelLayer> layers, List<LabelLayer> given, double minShare) {
+    List<String> names = given.stream().map(LabelLayer::name).toList();
     return new LabelColumns(
-        layers.stream().map(layer -> new LabelColumns.Slot(layer, given.indexOf(layer))).toList(),
+        layers.stream()
+            .map(
+                layer -> {
+                  int position = names.indexOf(layer.name());
+                  return new LabelColumns.Slot(
+                      position < 0 ? layer : given.get(position), position);
+                })
+            .toList(),
         minShare);
+  }
+
+  private static StructType withBuiltIn(StructType columns) {
+    return LabelColumns.of(LabelLayer.BUILT_IN, 0).appendTo(columns);
+  }
+
+  /** Adds what came after the first release. */
+  private StructType withNewer(StructType columns) {
+    return LabelColumns.of(own(), 0)
+        .appendTo(storesShadow ? columns.add(SHADOW, DataTypes.DoubleType) : columns);
   }
 
   /** Returns the columns of {@code patches} as they are stored, with the geometry as WKB. */
   public StructType patches() {
-    return labels(List.of(), 0)
-        .appendTo(
-            PLACE
-                .add("geometry", DataTypes.BinaryType)
-                .merge(QUALITY, true)
-                .add("band_stats", "MAP<STRING, STRUCT<min: DOUBLE, max: DOUBLE, mean: DOUBLE>>"))
-        .add("split", DataTypes.StringType);
+    StructType columns =
+        withNewer(
+            withBuiltIn(
+                    PLACE
+                        .add("geometry", DataTypes.BinaryType)
+                        .merge(QUALITY, true)
+                        .add(
+                            "band_stats",
+                            "MAP<STRING, STRUCT<min: DOUBLE, max: DOUBLE, mean: DOUBLE>>"))
+                .add("split", DataTypes.StringType));
+    return hasInstances()
+        ? columns.add(ANCHORS, DataTypes.createArrayType(DataTypes.DoubleType, false))
+        : columns;
   }
 
   /** Returns those of them that go with each exported patch, in that order. */
   public StructType exported() {
-    return labels(List.of(), 0)
-        .appendTo(PLACE.add("split", DataTypes.StringType).merge(QUALITY, true));
+    return withNewer(withBuiltIn(PLACE.add("split", DataTypes.StringType).merge(QUALITY, true)));
   }
 
-  /** Returns the columns of {@code pixels} that hold class maps. */
+  /** Returns the columns of {@code pixels} that hold class maps and instance maps. */
   public List<String> maps() {
     return layers.stream()
         .flatMap(layer -> Stream.ofNullable(layer.map()))
-        .map(LabelLayer.ClassMap::column)
+        .flatMap(map -> Stream.concat(Stream.of(map.column()), Stream.ofNullable(map.instances())))
         .toList();
   }
 

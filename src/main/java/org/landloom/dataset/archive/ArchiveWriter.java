@@ -1,9 +1,13 @@
 package org.landloom.dataset.archive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
@@ -13,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.GeoParquetFiles;
 import org.landloom.format.table.ParquetOutput;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.ClassTable;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.scene.Scene;
@@ -35,10 +41,13 @@ public final class ArchiveWriter implements AutoCloseable {
   private final Storage storage;
   private final Path root;
   private final FolderLock lock;
+  private final List<LabelLayer> given;
   private Manifest manifest;
 
-  /** Locks the archive and starts from {@link #base}. */
-  public ArchiveWriter(OutputPlace place, Manifest wanted, Journal journal) {
+  /** Locks the archive and starts from {@link #base}, for a run with the layers {@code given}. */
+  public ArchiveWriter(
+      OutputPlace place, Manifest wanted, List<LabelLayer> given, Journal journal) {
+    this.given = given;
     this.storage = place.storage();
     this.root = place.path();
     this.lock = new FolderLock(storage, root, journal);
@@ -82,6 +91,14 @@ public final class ArchiveWriter implements AutoCloseable {
             .formatted(Storage.display(place.path()), String.join("; ", differences)));
   }
 
+  /** Tells whether a run would extend an archive that was begun without the layer {@code name}. */
+  public static boolean lacks(OutputPlace place, String name) {
+    return !place.overwrite()
+        && Manifest.read(place.storage(), place.path())
+            .filter(found -> !found.done().isEmpty() && found.reference(name).isEmpty())
+            .isPresent();
+  }
+
   /** Returns the archive's present content. */
   public Manifest manifest() {
     return manifest;
@@ -96,10 +113,13 @@ public final class ArchiveWriter implements AutoCloseable {
       SortedMap<DropReason, Long> dropped,
       List<StoredFile> pixels) {
     List<StoredFile> files = new ArrayList<>();
-    StructType schema = ArchiveSchema.of(manifest, List.of()).patches();
+    ArchiveSchema columns = ArchiveSchema.of(manifest, List.of());
+    StructType schema = columns.patches();
 
     List<Row> rows =
-        patches.stream().map(patch -> patch.toRow(scene, crs, manifest.settings())).toList();
+        patches.stream()
+            .map(patch -> patch.toRow(scene, crs, manifest.settings(), columns, given))
+            .toList();
     if (!patches.isEmpty()) {
       String name = ArchiveLayout.patches(scene.id());
       Map<String, String> footer = new TreeMap<>(GeoParquetFiles.footer(true, false));
@@ -124,8 +144,23 @@ public final class ArchiveWriter implements AutoCloseable {
             dropped,
             files,
             input);
-    save(manifest.with(product));
+    save(withClassesOf(patches).with(product));
     return product;
+  }
+
+  /** A raster without a legend shows its classes only as patches are cut. */
+  private Manifest withClassesOf(List<Patch> patches) {
+    Manifest all = manifest;
+    for (int position = 0; position < given.size(); position++) {
+      LabelLayer layer = given.get(position);
+      Set<String> codes = new HashSet<>();
+      for (Patch patch : layer.isOwn() ? patches : List.<Patch>of()) {
+        codes.addAll(patch.coverages().get(position).shares().keySet());
+      }
+      codes.removeIf(code -> requireNonNull(layer.map()).classes().ofCode(code).isPresent());
+      all = all.withClasses(layer.name(), ClassTable.of(codes, layer.legend()).rows());
+    }
+    return all;
   }
 
   /** Records a failure, and removes the pixel files that the product's sound strips wrote. */

@@ -11,13 +11,19 @@ public enum DropReason {
   NO_LAND_COVER("no land cover"),
   @JsonProperty("little_land_cover")
   LITTLE_LAND_COVER("too little land cover"),
+  @JsonProperty("unlabelled")
+  UNLABELLED("no label"),
+  @JsonProperty("little_labelled")
+  LITTLE_LABELLED("too little labelled"),
   /** No-data in SCL counts before cloud and snow; that in a band is found only after them. */
   @JsonProperty("no_data")
   NO_DATA("no-data pixels"),
   @JsonProperty("cloud")
   CLOUD("too much cloud"),
   @JsonProperty("snow")
-  SNOW("too much snow");
+  SNOW("too much snow"),
+  @JsonProperty("shadow")
+  SHADOW("too much shadow");
 
   private final String description;
 

@@ -1,10 +1,12 @@
 package org.landloom.dataset.archive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +17,12 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
+import org.landloom.label.legend.ClassTable;
 import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.Edition;
 import org.landloom.run.BadInputException;
@@ -31,18 +36,76 @@ import org.landloom.storage.Storage;
  * The content of {@code manifest.json}. Only the files that it lists are part of the archive, so
  * replacing it is what commits a product.
  *
+ * @param layers the user's own label layers; null for none
+ * @param columns those that {@code patches} stores beyond the first release's and the layers'; null
+ *     for none. That release drops this when it extends an archive, as its files lack them.
  * @param products sorted by id
  */
 public record Manifest(
-    int formatVersion, Recipe settings, List<Edition> references, List<Product> products) {
+    int formatVersion,
+    Recipe settings,
+    List<Edition> references,
+    @Nullable List<StoredLayer> layers,
+    @Nullable List<String> columns,
+    List<Product> products) {
   /** The newest format that this release reads. An archive that uses nothing new stays format 1. */
   public static final int FORMAT_VERSION = 2;
 
   static final String FILE = "manifest.json";
 
   /** Returns the manifest of an archive without products. */
-  public static Manifest empty(Recipe settings, List<Edition> references) {
-    return new Manifest(settings.fitsFormat1() ? 1 : 2, settings, references, List.of());
+  public static Manifest empty(Recipe settings, List<Edition> references, List<LabelLayer> given) {
+    List<StoredLayer> own = stored(given);
+    return new Manifest(
+        settings.fitsFormat1() && own.isEmpty() ? 1 : 2,
+        settings,
+        references,
+        own.isEmpty() ? null : own,
+        List.of(ArchiveSchema.SHADOW),
+        List.of());
+  }
+
+  private static List<StoredLayer> stored(List<LabelLayer> given) {
+    return given.stream().filter(LabelLayer::isOwn).map(StoredLayer::of).toList();
+  }
+
+  private List<StoredLayer> storedLayers() {
+    return requireNonNullElse(layers, List.of());
+  }
+
+  private Optional<StoredLayer> layer(String name) {
+    return storedLayers().stream().filter(layer -> layer.name().equals(name)).findFirst();
+  }
+
+  /** Returns the user's own layers, each with its classes. */
+  public List<LabelLayer> ownLayers() {
+    return storedLayers().stream().map(StoredLayer::toLayer).toList();
+  }
+
+  /** Returns the layers that have class maps: the user's own, and then CORINE if it was given. */
+  public List<LabelLayer> mappedLayers() {
+    return has(LabelLayer.CORINE)
+        ? ListUtils.union(ownLayers(), List.of(LabelLayer.CORINE))
+        : ownLayers();
+  }
+
+  boolean stores(String column) {
+    return columns != null && columns.contains(column);
+  }
+
+  /** Returns this with further classes of a layer. */
+  Manifest withClasses(String name, Collection<ClassTable.Row> classes) {
+    return layers == null
+        ? this
+        : new Manifest(
+            formatVersion,
+            settings,
+            references,
+            layers.stream()
+                .map(layer -> layer.name().equals(name) ? layer.with(classes) : layer)
+                .toList(),
+            columns,
+            products);
   }
 
   /** Reads the manifest in a folder, if it has one. */
@@ -77,6 +140,7 @@ public record Manifest(
     return settings != null
         && settings.split() != null
         && references != null
+        && storedLayers().stream().allMatch(StoredLayer::isComplete)
         && products != null
         && products.stream()
             .allMatch(
@@ -135,8 +199,8 @@ public record Manifest(
               + ".");
     }
     LabelLayer.BUILT_IN.stream().filter(this::has).forEach(layer -> lines.add(layer.credit()));
-    lines.removeIf(String::isEmpty);
-    return lines;
+    storedLayers().forEach(layer -> lines.add(layer.credit()));
+    return lines.stream().filter(line -> !line.isEmpty()).distinct().toList();
   }
 
   /** Tells whether the archive was made with a layer. */
@@ -160,10 +224,13 @@ public record Manifest(
     changed.add(product);
     changed.sort(Comparator.comparing(Product::productId).thenComparing(Product::path));
     boolean old = product.source() == null || product.source().fitsFormat1();
-    return new Manifest(old ? formatVersion : 2, settings, references, changed);
+    return new Manifest(old ? formatVersion : 2, settings, references, layers, columns, changed);
   }
 
-  /** Returns this with the checksums that an older release did not take of the same references. */
+  /**
+   * Returns this with the checksums that an older release did not take of the same references, and
+   * with the classes of added tiles.
+   */
   Manifest withChecksumsOf(Manifest wanted) {
     List<Edition> checked =
         references.stream()
@@ -171,7 +238,18 @@ public record Manifest(
                 edition ->
                     wanted.reference(edition.name()).map(edition::withChecksumOf).orElse(edition))
             .toList();
-    return new Manifest(formatVersion, settings, checked, products);
+    Manifest all =
+        new Manifest(
+            formatVersion,
+            settings,
+            checked,
+            layers,
+            done().isEmpty() ? wanted.columns : columns,
+            products);
+    for (StoredLayer layer : wanted.storedLayers()) {
+      all = all.withClasses(layer.name(), layer.classes());
+    }
+    return all;
   }
 
   /** Says how the settings and references of {@code wanted} differ from these. */
@@ -187,12 +265,18 @@ public record Manifest(
               if (there.isEmpty() || here.isEmpty() || !there.get().hasSameContent(here.get())) {
                 differences.add(
                     "%s is %s there and %s here".formatted(name, shown(there), shown(here)));
+              } else {
+                layer(name)
+                    .flatMap(own -> wanted.layer(name).flatMap(own::difference))
+                    .ifPresent(differences::add);
               }
             });
     return differences;
   }
 
-  /** Returns the edition of corine, nuts or area, if the archive was made with one. */
+  /**
+   * Returns the edition of corine, nuts, area or a user's layer, if the archive was made with one.
+   */
   public Optional<Edition> reference(String name) {
     return references.stream().filter(edition -> edition.name().equals(name)).findFirst();
   }

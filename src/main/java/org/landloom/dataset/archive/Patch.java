@@ -14,8 +14,11 @@ import org.landloom.format.polygons.Wkb;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Outline;
 import org.landloom.grid.Statistics;
+import org.landloom.label.geometry.Coverage;
+import org.landloom.label.legend.LabelLayer;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -25,7 +28,8 @@ import org.locationtech.jts.geom.Geometry;
  * @param x the column in the scene's grid of patches, and {@code y} the row
  * @param quality null if the scene has no quality band
  * @param statistics of each other band, in the scene's order
- * @param labels the values of {@link ArchiveSchema#labels}
+ * @param coverages by each layer of the run
+ * @param anchors as {@link Recipe#splitOf} takes them
  */
 public record Patch(
     String id,
@@ -34,15 +38,17 @@ public record Patch(
     Envelope bounds,
     @Nullable Quality quality,
     Map<String, Statistics> statistics,
-    List<Object> labels)
+    List<Coverage> coverages,
+    List<Double> anchors)
     implements Serializable {
   /**
    * What the quality band says of a patch.
    *
    * @param classes those present, sorted; none if the band holds bits
-   * @param cloudShare of all the patch's pixels, from 0 to 1; likewise {@code snowShare}
+   * @param cloudShare of all the patch's pixels, from 0 to 1; likewise snow and shadow
    */
-  public record Quality(List<Integer> classes, double cloudShare, double snowShare)
+  public record Quality(
+      List<Integer> classes, double cloudShare, double snowShare, double shadowShare)
       implements Serializable {}
 
   /** Returns reBEN's id: the product's name without its last timestamp, then column and row. */
@@ -50,8 +56,8 @@ public record Patch(
     return String.format(Locale.ROOT, "%s_%02d_%02d", ProductName.patchPrefix(scene.id()), x, y);
   }
 
-  /** Returns a row of {@link ArchiveSchema#patches}. */
-  Row toRow(Scene scene, Crs crs, Recipe recipe) {
+  /** Returns a row of {@link ArchiveSchema#patches}, for the layers {@code given} to the run. */
+  Row toRow(Scene scene, Crs crs, Recipe recipe, ArchiveSchema schema, List<LabelLayer> given) {
     Geometry outline = Outline.inWgs84(crs, bounds, 1);
     Map<String, Row> bandStats = new LinkedHashMap<>();
     statistics.forEach(
@@ -80,8 +86,18 @@ public record Patch(
         quality == null ? null : quality.cloudShare,
         quality == null ? null : quality.snowShare,
         bandStats);
-    cells.addAll(labels);
-    cells.add(recipe.splitOf(outline, x, y));
+    cells.addAll(
+        ArchiveSchema.labels(LabelLayer.BUILT_IN, given, recipe.minShare()).values(coverages));
+    cells.add(
+        recipe.splitOf(
+            outline, x, y, crs, new Coordinate(bounds.getMinX(), bounds.getMaxY()), anchors));
+    if (schema.storesShadow()) {
+      cells.add(quality == null ? null : quality.shadowShare);
+    }
+    cells.addAll(ArchiveSchema.labels(schema.own(), given, recipe.minShare()).values(coverages));
+    if (schema.hasInstances()) {
+      cells.add(anchors);
+    }
     return RowFactory.create(cells.toArray());
   }
 }

@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Crs;
 import org.landloom.run.Text;
 import org.landloom.scene.input.ValueOverride;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.Sensor;
 import org.landloom.storage.Json;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -26,6 +28,7 @@ import org.locationtech.jts.geom.Geometry;
  * @param bands as asked for, sorted; empty for each product's spectral bands
  * @param override null if nothing is replaced
  * @param placement null if nothing is said of it
+ * @param screening null if it asks nothing
  */
 public record Recipe(
     int size,
@@ -40,7 +43,8 @@ public record Recipe(
     double offset,
     SplitRule split,
     @Nullable ValueOverride override,
-    @Nullable Placement placement)
+    @Nullable Placement placement,
+    @Nullable Screening screening)
     implements Serializable {
   /**
    * What the first release did where it was told nothing. A setting that a manifest lacks has its
@@ -59,6 +63,7 @@ public record Recipe(
           0.0001,
           0,
           new SplitRule("blocks", 20_000, 15, 15, 0),
+          null,
           null,
           null);
 
@@ -92,12 +97,20 @@ public record Recipe(
 
   /** Tells whether the first release would extend an archive with these just as this one does. */
   boolean fitsFormat1() {
-    return override == null && placement == null && bands.stream().allMatch(Recipe::isOfFormat1);
+    return override == null
+        && placement == null
+        && screening == null
+        && bands.stream().allMatch(Recipe::isOfFormat1);
   }
 
   /** Returns what is said of where patches lie. */
   public Placement placementOrOwn() {
     return requireNonNullElse(placement, Placement.OWN);
+  }
+
+  /** Returns what is asked of a patch's shadow and labels. */
+  public Screening screeningOrNone() {
+    return requireNonNullElse(screening, Screening.NONE);
   }
 
   /** Returns this with another rule for the splits. */
@@ -115,12 +128,34 @@ public record Recipe(
         offset,
         rule,
         override,
-        placement);
+        placement,
+        screening);
   }
 
-  /** Returns the split of the patch with this outline, column and row; null on a border. */
-  @Nullable String splitOf(Geometry outline, int x, int y) {
-    return split.of(outline, (double) x * stride + size / 2.0, (double) y * stride + size / 2.0);
+  /**
+   * Returns the split of the patch with this outline, column and row; null on a border.
+   *
+   * @param anchors x, y pairs in the patch's CRS, as its upper left {@code corner} is. Each stands
+   *     for a polygon that reaches into the patch, and must lie in the same split, so that no
+   *     polygon has pixels in two.
+   */
+  @Nullable String splitOf(
+      Geometry outline, int x, int y, Crs crs, Coordinate corner, List<Double> anchors) {
+    double east = (double) x * stride;
+    double south = (double) y * stride;
+    String own = split.of(outline, east + size / 2.0, south + size / 2.0);
+    for (int i = 0; own != null && i < anchors.size(); i += 2) {
+      double[] place = crs.convert(new double[] {anchors.get(i), anchors.get(i + 1)}, Crs.WGS84);
+      if (!Double.isFinite(place[0] + place[1])
+          || !own.equals(
+              split.of(
+                  outline.getFactory().createPoint(new Coordinate(place[0], place[1])),
+                  east + anchors.get(i) - corner.x,
+                  south + corner.y - anchors.get(i + 1)))) {
+        return null;
+      }
+    }
+    return own;
   }
 
   /** Returns the values by the keys of their settings. */
@@ -130,6 +165,10 @@ public record Recipe(
     settings.remove("patches.split");
     settings.remove("patches.override");
     settings.remove("patches.placement");
+    settings.remove("patches.screening");
+    if (screening != null) {
+      settings.putAll(flatten("patches", screening));
+    }
     if (placement != null) {
       settings.putAll(flatten("patches", placement));
     }
@@ -163,6 +202,8 @@ public record Recipe(
   List<String> differences(Recipe wanted) {
     Map<String, String> ours = asSettings();
     Map<String, String> theirs = wanted.asSettings();
+    ours.putAll(flatten("patches", screeningOrNone()));
+    theirs.putAll(flatten("patches", wanted.screeningOrNone()));
     return Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
         .distinct()
         .filter(key -> !Objects.equals(ours.get(key), theirs.get(key)))

@@ -6,7 +6,6 @@ import geotrellis.raster.Tile;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.ArchiveSchema;
@@ -29,16 +29,13 @@ import org.landloom.grid.Statistics;
 import org.landloom.grid.Tiles;
 import org.landloom.label.geometry.Cover;
 import org.landloom.label.geometry.Coverage;
-import org.landloom.label.geometry.Footprint;
 import org.landloom.label.legend.LabelLayer;
-import org.landloom.label.reference.LabelColumns;
 import org.landloom.run.BadInputException;
 import org.landloom.run.LandloomException;
 import org.landloom.scene.Band;
 import org.landloom.scene.Scene;
 import org.landloom.scene.input.SafeChecksums;
 import org.landloom.scene.sensor.QualityFlags;
-import org.landloom.scene.sensor.Scaling;
 import org.landloom.storage.Storage;
 
 /**
@@ -67,7 +64,7 @@ final class BlockTask {
 
   private record Candidate(
       PatchGrid.Place place,
-      List<Object> labels,
+      List<Coverage> coverages,
       @Nullable BandImage flags,
       Patch.@Nullable Quality quality) {}
 
@@ -75,7 +72,7 @@ final class BlockTask {
   private final Recipe recipe;
   private final PlaceBlock block;
   private final PatchGrid grid;
-  private final Cover cover;
+  private final PlaceLabels labels;
   private final Runnable onPatch;
   private Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
   private WorkTime time = new WorkTime();
@@ -86,7 +83,7 @@ final class BlockTask {
     this.recipe = shared.recipe();
     this.block = block;
     this.grid = block.grid();
-    this.cover = cover;
+    this.labels = new PlaceLabels(shared.layers(), recipe, grid, cover);
     this.onPatch = onPatch;
   }
 
@@ -147,23 +144,12 @@ final class BlockTask {
   }
 
   private List<Candidate> covered() {
-    int area = shared.layers().indexOf(LabelLayer.AREA);
-    int landCover = shared.layers().indexOf(LabelLayer.CORINE);
-    LabelColumns columns = shared.schema().labels(shared.layers(), recipe.minShare());
     List<Candidate> kept = new ArrayList<>();
     for (PatchGrid.Place place : block.places()) {
-      List<Coverage> coverages =
-          cover.measure(Footprint.of(grid.crs(), grid.square(place)), shared.layers().size());
-      if (area >= 0 && coverages.get(area).ids().isEmpty()) {
-        drop(DropReason.OUTSIDE_AREA);
-      } else if (landCover >= 0 && coverages.get(landCover).ids().isEmpty()) {
-        drop(DropReason.NO_LAND_COVER);
-      } else if (landCover >= 0
-          && coverages.get(landCover).total() < recipe.minLandCover() / 100 - 1e-9) {
-        drop(DropReason.LITTLE_LAND_COVER);
-      } else {
-        kept.add(new Candidate(place, columns.values(coverages), null, null));
-      }
+      List<Coverage> coverages = labels.measure(place);
+      labels
+          .flaw(place, coverages)
+          .ifPresentOrElse(this::drop, () -> kept.add(new Candidate(place, coverages, null, null)));
     }
     return kept;
   }
@@ -180,15 +166,18 @@ final class BlockTask {
             new Patch.Quality(
                 counts.classes(),
                 counts.share(QualityFlags.Condition.CLOUD),
-                counts.share(QualityFlags.Condition.SNOW));
+                counts.share(QualityFlags.Condition.SNOW),
+                counts.share(QualityFlags.Condition.SHADOW));
         if (recipe.dropNoData() && counts.share(QualityFlags.Condition.NO_DATA) > 0) {
           drop(DropReason.NO_DATA);
         } else if (quality.cloudShare() > recipe.maxCloud() / 100 + 1e-12) {
           drop(DropReason.CLOUD);
         } else if (quality.snowShare() > recipe.maxSnow() / 100 + 1e-12) {
           drop(DropReason.SNOW);
+        } else if (quality.shadowShare() > recipe.screeningOrNone().maxShadow() / 100 + 1e-12) {
+          drop(DropReason.SHADOW);
         } else {
-          kept.add(new Candidate(at.place, at.labels, flags, quality));
+          kept.add(new Candidate(at.place, at.coverages, flags, quality));
         }
       }
     }
@@ -210,7 +199,14 @@ final class BlockTask {
           images.put(
               band.name(), time.spend(WorkTime.Work.DECODE, () -> image(cutter, band, index, at)));
         }
-        Map<String, BandImage> maps = time.spend(WorkTime.Work.LABEL, () -> classMaps(at.place));
+        int finest =
+            Stream.concat(
+                    images.values().stream(), Stream.ofNullable(images.isEmpty() ? at.flags : null))
+                .mapToInt(image -> image.grid().columns())
+                .max()
+                .orElse(1);
+        Map<String, BandImage> maps =
+            time.spend(WorkTime.Work.LABEL, () -> labels.maps(at.place, at.coverages, finest));
         time.spend(WorkTime.Work.WRITE, () -> write(scene, at, images, maps, file))
             .ifPresent(patches::add);
       }
@@ -250,26 +246,8 @@ final class BlockTask {
             grid.square(at.place),
             at.quality,
             statistics,
-            at.labels));
-  }
-
-  private Map<String, BandImage> classMaps(PatchGrid.Place place) {
-    Map<String, BandImage> maps = new HashMap<>();
-    for (int layer = 0; layer < shared.layers().size(); layer++) {
-      LabelLayer.ClassMap map = shared.layers().get(layer).map();
-      if (map != null) {
-        Grid pixels = Grid.over(grid.square(place), grid.cells(map.metres()));
-        maps.put(
-            map.column(),
-            new BandImage(
-                List.of(cover.map(layer, pixels, map.uncovered())),
-                epsg(),
-                pixels,
-                Scaling.NONE,
-                map.uncovered()));
-      }
-    }
-    return maps;
+            at.coverages,
+            labels.anchors(at.place, at.coverages)));
   }
 
   private PatchCutter cutter(List<Band> bands, List<Candidate> candidates) {

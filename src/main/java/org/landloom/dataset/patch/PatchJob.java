@@ -87,10 +87,13 @@ public final class PatchJob {
     OutputPlace place =
         new OutputPlace(storage, storage.path(settings.out()), settings.overwrite());
     List<StoredReference> references =
-        journal.stage("open polygons", () -> settings.references(storage));
+        journal.stage("open labels", () -> settings.references(storage, journal));
+    List<LabelLayer> layers = Reference.layers(references);
     Manifest wanted =
         Manifest.empty(
-            settings.recipe(), references.stream().map(StoredReference::edition).toList());
+            settings.recipe(), references.stream().map(StoredReference::edition).toList(), layers);
+    // Two layers' columns may collide.
+    ArchiveSchema.of(wanted, List.of()).patches();
     Manifest before = ArchiveWriter.base(place, wanted);
     SceneSelection selection =
         journal.stage(
@@ -108,7 +111,7 @@ public final class PatchJob {
       if (!sites.isEmpty()) {
         checkOverlap(references, pieces, before);
       }
-      try (ArchiveWriter archive = new ArchiveWriter(place, wanted, journal)) {
+      try (ArchiveWriter archive = new ArchiveWriter(place, wanted, layers, journal)) {
         if (!archive.manifest().done().equals(before.done())) {
           throw new BadInputException(
               "Another run has just changed "
@@ -118,12 +121,7 @@ public final class PatchJob {
         selection.failures().forEach(failure -> fail(archive, failure, List.of()));
         BlockTask.Shared shared =
             new BlockTask.Shared(
-                storage,
-                place.path(),
-                schema(before, scenes),
-                settings.recipe(),
-                Reference.layers(references),
-                Map.of());
+                storage, place.path(), schema(before, scenes), settings.recipe(), layers, Map.of());
         journal.stage("cut patches", () -> cutInRounds(selection, pieces, shared, archive));
         archive.finish();
         long archived = archive.manifest().patches();

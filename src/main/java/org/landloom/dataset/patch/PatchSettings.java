@@ -6,14 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.landloom.dataset.archive.ArchiveWriter;
 import org.landloom.dataset.archive.Placement;
 import org.landloom.dataset.archive.Recipe;
+import org.landloom.dataset.archive.Screening;
 import org.landloom.dataset.archive.SplitRule;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.reference.LabelSettings;
+import org.landloom.label.reference.OwnLayer;
+import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
 import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
 import org.landloom.run.Settings;
 import org.landloom.scene.input.DateList;
 import org.landloom.scene.input.SceneOptions;
@@ -22,6 +27,7 @@ import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.Scaling;
 import org.landloom.scene.sensor.Sensor;
 import org.landloom.scene.sensor.SensorBand;
+import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
 
 /**
@@ -30,6 +36,8 @@ import org.landloom.storage.Storage;
  * @param bands in the order given, which names the bands of a stack
  * @param dates as typed, for {@link DateList#of}
  * @param area the area of interest
+ * @param polygonsAsked whether {@code --polygons} was typed, and does not just stand in a config
+ *     for {@code label}
  */
 public record PatchSettings(
     List<String> inputs,
@@ -39,7 +47,8 @@ public record PatchSettings(
     List<String> dates,
     Recipe recipe,
     LabelSettings labels,
-    @Nullable PolygonChoice area) {
+    @Nullable PolygonChoice area,
+    boolean polygonsAsked) {
   private static final int MAX_SIZE = 15_360;
 
   /** Reads and checks the settings. */
@@ -58,7 +67,8 @@ public record PatchSettings(
         settings.texts("patches.dates"),
         recipe,
         labels,
-        PolygonChoice.from(settings, "area").orElse(null));
+        PolygonChoice.from(settings, "area").orElse(null),
+        settings.isFlag("polygons.path"));
   }
 
   private static Recipe recipe(Settings settings) {
@@ -75,6 +85,7 @@ public record PatchSettings(
                 : settings.number("patches.override.offset", -1e9, 1e9),
             ValueOverride.noData(settings, "patches.override.no-data"));
     Placement placement = Placement.from(settings);
+    Screening screening = Screening.from(settings);
     return new Recipe(
         size,
         stride == 0 ? size : stride,
@@ -88,7 +99,8 @@ public record PatchSettings(
         settings.number("patches.offset", -1e9, 1e9),
         SplitRule.from(settings),
         override.equals(ValueOverride.NONE) ? null : override,
-        placement.equals(Placement.OWN) ? null : placement);
+        placement.equals(Placement.OWN) ? null : placement,
+        screening.equals(Screening.NONE) ? null : screening);
   }
 
   private static List<String> bands(Settings settings) {
@@ -127,7 +139,7 @@ public record PatchSettings(
 
   /** Returns these for other inputs. */
   public PatchSettings withInputs(List<String> others) {
-    return new PatchSettings(others, out, overwrite, bands, dates, recipe, labels, area);
+    return new PatchSettings(others, out, overwrite, bands, dates, recipe, labels, area, polygonsAsked);
   }
 
   ValueOverride override() {
@@ -139,13 +151,37 @@ public record PatchSettings(
         .on(DateList.of(dates, storage));
   }
 
-  /** Opens the reference layers that were given: CORINE, NUTS and the area, in this order. */
-  public List<StoredReference> references(Storage storage) {
+  /**
+   * Opens the reference layers that were given: CORINE, NUTS, the user's own and the area, in this
+   * order.
+   */
+  public List<StoredReference> references(Storage storage, Journal journal) {
+    LabelSettings used = labels;
+    OutputPlace place = new OutputPlace(storage, storage.path(out), overwrite);
+    for (OwnLayer layer : labels.own()) {
+      if (layer.isPolygons() && !polygonsAsked && ArchiveWriter.lacks(place, layer.name())) {
+        journal.warn("polygons.path is ignored, since the archive was begun without it");
+        used = labels.withoutPolygons();
+      }
+    }
+    Screening screening = recipe.screeningOrNone();
     if (recipe.minLandCover() > 0 && labels.corine() == null) {
       throw new BadInputException(
-          "--min-land-cover (patches.min-land-cover) must be 0 when no --corine is given");
+          "--min-land-cover (patches.min-land-cover) must be 0 when no --corine is given. For"
+              + " --labels, there is --min-labelled.");
+    } else if (used.own().isEmpty() && screening.minLabelled() + screening.keepUnlabelled() > 0) {
+      throw new BadInputException(
+          "--min-labelled and --keep-unlabelled must be 0 when no --labels is given");
     }
-    List<StoredReference> references = new ArrayList<>(labels.open(storage));
+    List<StoredReference> references = new ArrayList<>(used.open(storage, true, journal));
+    if (screening.instances()) {
+      references.replaceAll(StoredReference::withInstances);
+      if (Reference.layers(references).stream().noneMatch(LabelLayer::hasInstances)) {
+        throw new BadInputException(
+            "--instances tells polygons apart, and no --labels layer has any. Give one, or leave it"
+                + " out.");
+      }
+    }
     if (area != null) {
       references.add(StoredReference.open(storage, LabelLayer.AREA, area, "area"));
     }

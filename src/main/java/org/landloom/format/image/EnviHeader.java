@@ -143,6 +143,16 @@ final class EnviHeader {
               IntStream.range(0, values.size())
                   .forEach(channel -> metadata.put(channel, item, values.get(channel)));
             });
+    List<String> classes = list("class names");
+    double[] levels = ImageMetadata.numbers(String.join(",", list("class lookup")));
+    IntStream.range(0, classes.size())
+        .forEach(code -> metadata.put(0, ImageMetadata.CATEGORY + code, classes.get(code)));
+    for (int i = 0; i + 2 < levels.length; i += 3) {
+      metadata.put(
+          0,
+          ImageMetadata.PALETTE + i / 3,
+          ImageMetadata.colour((int) levels[i], (int) levels[i + 1], (int) levels[i + 2]));
+    }
     return metadata;
   }
 }

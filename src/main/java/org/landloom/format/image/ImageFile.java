@@ -177,6 +177,11 @@ public final class ImageFile implements AutoCloseable {
 
   /** Returns where the {@link #pixels} lie, or throws {@link BadInputException} if nothing says. */
   public Frame frame() {
+    return new Frame(grid(), crs());
+  }
+
+  /** Returns the grid of the {@link #frame}, which needs no CRS. */
+  public Grid grid() {
     GeoTransform transform = transform();
     RasterFile.Layout layout = image.layout();
     Grid grid = transform.northUp(layout.columns(), layout.rows());
@@ -199,7 +204,7 @@ public final class ImageFile implements AutoCloseable {
               + " again.");
     }
     Limits.check(name, Math.max(grid.columns(), grid.rows()), Limits.RASTER_SIDE, "pixels a side");
-    return new Frame(grid, crs());
+    return grid;
   }
 
   /** A CRS that is not understood must be reprojected: assigning another would move the image. */

@@ -23,13 +23,14 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * A GeoTIFF of whole numbers, read as rectangles of equal pixels. Each has a vertex at every pixel
- * corner on its edge, so that neighbours still fit exactly in another CRS.
+ * A raster of whole numbers that stands for polygons, as CORINE's or one of zones does. It is read
+ * as rectangles of equal pixels. Each has a vertex at every pixel corner on its edge, so that
+ * neighbours still fit exactly in another CRS.
  *
  * <p>The field {@code class} is the pixel's value, and so is {@code OBJECTID}. {@code CLC_CODE} is
  * the code that CORINE's 100 m raster means by it.
  */
-record ClassRaster(Path path, Grid grid, Crs crs, SampleType type, double noData)
+public record ClassRaster(Path path, Grid grid, Crs crs, SampleType type, double noData)
     implements PolygonSource {
   private static final String CODE = "CLC_CODE";
   private static final int WINDOW = 256;
@@ -68,7 +69,7 @@ record ClassRaster(Path path, Grid grid, Crs crs, SampleType type, double noData
   }
 
   /** A value that is none of the raster's may be a code already. */
-  static String corineCode(int value) {
+  public static String corineCode(int value) {
     return switch (value) {
       case 0, 48 -> "999";
       case 49 -> "990";

@@ -10,7 +10,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
@@ -175,6 +177,31 @@ record GeoPackageLayer(
     } catch (SQLException e) {
       throw damaged(path, e);
     }
+  }
+
+  @Override
+  public Set<List<@Nullable String>> distinct(Storage storage, List<String> names, int most) {
+    String query =
+        "SELECT DISTINCT %s FROM %s LIMIT %s"
+            .formatted(
+                names.stream().map(GeoPackageLayer::quoted).collect(Collectors.joining(", ")),
+                quoted(layer),
+                most + 1L);
+    Set<List<@Nullable String>> found = new LinkedHashSet<>();
+    try (Connection database = connect(storage, path);
+        Statement statement = database.createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      while (rows.next()) {
+        List<@Nullable String> values = new ArrayList<>();
+        for (int field = 1; field <= names.size(); field++) {
+          values.add(FieldValues.text(rows.getObject(field)));
+        }
+        found.add(values);
+      }
+    } catch (SQLException e) {
+      throw damaged(path, e);
+    }
+    return found;
   }
 
   @Override

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,8 +32,11 @@ import org.locationtech.jts.geom.Envelope;
  */
 record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
     implements PolygonSource {
-  /** Joins layers, unless two overlap that are not levels: those could be editions of one map. */
-  static Optional<PolygonSource> of(Storage storage, List<PolygonSource> layers) {
+  /**
+   * Joins layers, unless a box shares more than {@code overlap} of its area with another, and they
+   * are not levels: those could be editions of one map.
+   */
+  static Optional<PolygonSource> of(Storage storage, List<PolygonSource> layers, double overlap) {
     if (layers.isEmpty()
         || layers.stream()
             .anyMatch(layer -> layer.crs() == null || layer.bounds(storage).isNull())) {
@@ -49,7 +54,8 @@ record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
       if (box.isNull()
           || (!levels
               && boxes.subList(0, i).stream()
-                  .anyMatch(other -> other.intersection(box).getArea() > 1e-6 * box.getArea()))) {
+                  .anyMatch(
+                      other -> other.intersection(box).getArea() > overlap * box.getArea()))) {
         return Optional.empty();
       }
     }
@@ -123,12 +129,24 @@ record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
   }
 
   @Override
+  public Set<List<@Nullable String>> distinct(Storage storage, List<String> names, int most) {
+    Set<List<@Nullable String>> found = new LinkedHashSet<>();
+    layers.forEach(layer -> found.addAll(layer.distinct(storage, spellings(layer, names), most)));
+    return found;
+  }
+
+  private static List<String> spellings(PolygonSource layer, List<String> names) {
+    return names.stream().map(name -> spelling(layer, name).orElseThrow()).toList();
+  }
+
+  @Override
   public List<Split> splits(Storage storage, BoxFilter filter) {
     List<Split> splits = new ArrayList<>();
     Crs target = crs;
     for (int place = 0; place < layers.size(); place++) {
       PolygonSource layer = layers.get(place);
       Frame frame = frames.get(place);
+      long first = place * Feature.NUMBERS_PER_PART;
 
       Envelope box = frame.boundsIn(target);
       box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
@@ -156,19 +174,16 @@ record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
                     splits.add(
                         (taskStorage, names) ->
                             converted(
-                                split.read(
-                                    taskStorage,
-                                    names.stream()
-                                        .map(name -> spelling(layer, name).orElseThrow())
-                                        .toList()),
+                                split.read(taskStorage, spellings(layer, names)),
                                 frame.crs(),
-                                target)));
+                                target,
+                                first)));
       }
     }
     return splits;
   }
 
-  private static FeatureReader converted(FeatureReader reader, Crs from, Crs to) {
+  private static FeatureReader converted(FeatureReader reader, Crs from, Crs to, long first) {
     return new FeatureReader() {
       @Override
       public @Nullable Feature next() {
@@ -176,7 +191,7 @@ record MergedLayers(List<PolygonSource> layers, List<Frame> frames, Crs crs)
         return feature == null
             ? null
             : new Feature(
-                feature.number(),
+                first + feature.number(),
                 feature.values(),
                 feature.geometry() == null || from.equals(to)
                     ? feature.geometry()

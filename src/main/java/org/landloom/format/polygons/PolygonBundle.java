@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,27 @@ final class PolygonBundle {
                         || PolygonSource.stem(path).equalsIgnoreCase(wanted))
             .flatMap(path -> PolygonSource.layers(storage, path, wanted).stream())
             .toList();
+  }
+
+  /** Returns the TIFFs of a bundle that has nothing else, or the one that is wanted by name. */
+  static List<Path> rasters(Storage storage, Path bundle, @Nullable String wanted) {
+    List<Path> members =
+        members(storage, bundle).stream()
+            .flatMap(
+                path ->
+                    path.getName().matches("(?i).*\\.zip")
+                        ? members(storage, path).stream()
+                        : Stream.of(path))
+            .toList();
+    List<Path> named =
+        members.stream().filter(path -> PolygonSource.stem(path).equalsIgnoreCase(wanted)).toList();
+    // WorldCover comes with a layer of quality beside each tile.
+    List<Path> chosen =
+        (named.isEmpty() ? members : named)
+            .stream().filter(path -> !path.getName().contains("_InputQuality")).toList();
+    return chosen.stream().allMatch(path -> path.getName().matches("(?is).*\\.tiff?"))
+        ? chosen
+        : List.of();
   }
 
   private static List<Path> members(Storage storage, Path bundle) {

@@ -61,6 +61,11 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     }
   }
 
+  /**
+   * The boxes of a user's files overlap where polygons cross a tile's edge, or at crooked borders.
+   */
+  private static final double SHEET_OVERLAP = 0.6;
+
   /** What writers add to features that have no attributes. */
   private static final String BOOKKEEPING = "(?i)(ogc_)?fid|id|objectid|shape_(leng|length|area)";
 
@@ -147,9 +152,13 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
                 .distinct()
                 .count()
             == 1;
+    boolean sheets =
+        rule.section().equals("labels")
+            && fitting.stream().map(layer -> layer.files(storage)).distinct().count()
+                == fitting.size();
     Optional<PolygonSource> merged =
         alike && named == null && choice.crs() == null && rule.need().isClassed()
-            ? MergedLayers.of(storage, fitting)
+            ? MergedLayers.of(storage, fitting, sheets ? SHEET_OVERLAP : 1e-6)
             : Optional.empty();
     if (merged.isPresent()) {
       return merged.get();
@@ -200,6 +209,11 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     } catch (BadInputException e) {
       throw new BadInputException(shown + ": " + e.getMessage() + ". " + wayOut, e);
     }
+  }
+
+  /** Tells whether several layers are read as one. */
+  public boolean isMerged() {
+    return source instanceof MergedLayers;
   }
 
   /** Tells whether the polygons are the pixels of a raster. */

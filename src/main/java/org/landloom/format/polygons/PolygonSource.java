@@ -1,8 +1,10 @@
 package org.landloom.format.polygons;
 
 import java.io.Serializable;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -60,6 +62,22 @@ public interface PolygonSource extends Serializable {
   }
 
   /**
+   * Returns the files of a raster at a path: itself, or all in a folder or zip that has no
+   * polygons.
+   */
+  static List<Path> rasters(Storage storage, Path path, @Nullable String wanted) {
+    boolean folder = storage.existing(path).isDirectory();
+    if (!folder && !path.getName().matches("(?i).*\\.zip")) {
+      return path.getName().matches("(?is).*\\.(tiff?|vrt|img|jp2|hdr|dat|bil)")
+          ? List.of(path)
+          : List.of();
+    }
+    return folder && (Geodatabase.isOne(path) || !GeoParquetFiles.under(storage, path).isEmpty())
+        ? List.of()
+        : PolygonBundle.rasters(storage, path, wanted);
+  }
+
+  /**
    * Returns a file's name without its endings, which is the name of its layer if it has only one.
    */
   static String stem(Path path) {
@@ -111,6 +129,22 @@ public interface PolygonSource extends Serializable {
 
   /** Returns parts that together hold every wanted feature once, in the file's order. */
   List<Split> splits(Storage storage, BoxFilter filter);
+
+  /**
+   * Returns the different values that some fields have together, or just over {@code most} of them.
+   */
+  default Set<List<@Nullable String>> distinct(Storage storage, List<String> fields, int most) {
+    Set<List<@Nullable String>> found = new LinkedHashSet<>();
+    forEach(
+        storage,
+        fields,
+        feature -> {
+          if (found.size() <= most) {
+            found.add(feature.values());
+          }
+        });
+    return found;
+  }
 
   /** Hands over all features with the named fields, without Spark. */
   default void forEach(Storage storage, List<String> fields, Consumer<Feature> consumer) {

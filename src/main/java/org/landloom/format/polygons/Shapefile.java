@@ -6,10 +6,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -120,6 +122,19 @@ record Shapefile(Path shapes, Path index, DbaseTable table, @Nullable Crs crs, b
   @Override
   public List<Path> files(Storage storage) {
     return List.of(shapes, table.path());
+  }
+
+  @Override
+  public Set<List<@Nullable String>> distinct(Storage storage, List<String> names, int most) {
+    Set<List<@Nullable String>> found = new LinkedHashSet<>();
+    for (int first = 0;
+        first < table.records() && found.size() <= most;
+        first += FEATURES_PER_SPLIT) {
+      table
+          .read(storage, first, Math.min(FEATURES_PER_SPLIT, table.records() - first), names)
+          .forEach(row -> row.ifPresent(found::add));
+    }
+    return found;
   }
 
   @Override

@@ -25,6 +25,16 @@ final class TiffMetadata {
     if (extras.length > 0 && extras[extras.length - 1] != 0) {
       metadata.put(tags.number(Tag.SAMPLES_PER_PIXEL, 1) - 1, ImageMetadata.COLOUR, "alpha");
     }
+    double[] palette = tags.numbers(Tag.COLOR_MAP);
+    for (int code = 0, size = palette.length / 3; code < Math.min(size, 1 << 16); code++) {
+      int red = (int) palette[code] >> 8;
+      int green = (int) palette[size + code] >> 8;
+      int blue = (int) palette[2 * size + code] >> 8;
+      // TIFF fills the unused entries with black.
+      if (red + green + blue > 0) {
+        metadata.put(0, ImageMetadata.PALETTE + code, ImageMetadata.colour(red, green, blue));
+      }
+    }
     String dimap = tags.text(Tag.SNAP_METADATA);
     if (dimap.contains("<Dimap_Document")) {
       addSnap(file, dimap, tags.number(Tag.SAMPLES_PER_PIXEL, 1), metadata);

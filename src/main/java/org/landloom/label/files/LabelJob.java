@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
@@ -27,6 +30,7 @@ import org.apache.spark.sql.types.StructType;
 import org.landloom.format.table.ParquetOutput;
 import org.landloom.label.geometry.Coverage;
 import org.landloom.label.join.FootprintOverlay;
+import org.landloom.label.legend.Legend;
 import org.landloom.label.reference.LabelColumns;
 import org.landloom.label.reference.Reference;
 import org.landloom.label.reference.StoredReference;
@@ -58,25 +62,36 @@ public final class LabelJob {
   /** The tasks whose lines are fetched at a time, which bounds the driver's memory. */
   private static final int MAX_WAVE = 16;
 
-  /** How many footprints were written, and how many of them have any label. */
-  public record Result(long footprints, long labelled) implements Serializable {
-    Result plus(Result other) {
-      return new Result(footprints + other.footprints, labelled + other.labelled);
+  /**
+   * How many footprints were written.
+   *
+   * @param covered by each layer, in their order
+   */
+  public record Counts(long footprints, List<Long> covered) implements Serializable {
+    Counts plus(Counts other) {
+      return new Counts(
+          footprints + other.footprints,
+          IntStream.range(0, covered.size())
+              .mapToObj(layer -> covered.get(layer) + other.covered.get(layer))
+              .toList());
     }
   }
 
-  private record Labelled<T>(T content, boolean covered) implements Serializable {
+  /** The counts, and the names of the layers. */
+  public record Result(Counts counts, List<String> layers) {}
+
+  private record Labelled<T>(T content, BitSet covered) implements Serializable {
     static <T> Labelled<T> of(T content, List<Coverage> coverages) {
-      boolean covered = false;
-      for (Coverage coverage : coverages) {
-        covered |= !coverage.ids().isEmpty();
+      BitSet covered = new BitSet();
+      for (int layer = 0; layer < coverages.size(); layer++) {
+        covered.set(layer, !coverages.get(layer).ids().isEmpty());
       }
       return new Labelled<>(content, covered);
     }
   }
 
   /** A Parquet file, which lies in the result and not among the parts, with its size. */
-  private record Written(Result counts, long bytes) implements Serializable {}
+  private record Written(Counts counts, long bytes) implements Serializable {}
 
   /** Turns a footprint's values into what is written. */
   private interface Form<R> extends Function<List<Object>, R>, Serializable {}
@@ -94,7 +109,7 @@ public final class LabelJob {
     this.storage = Storage.of(spark);
     this.settings = settings;
     this.journal = journal;
-    this.references = settings.references(storage);
+    this.references = settings.references(storage, journal);
     this.columns =
         LabelColumns.standard(Reference.layers(references), settings.labels().minShare());
     this.schema = columns.appendTo(new StructType().add("id", DataTypes.StringType, false));
@@ -108,16 +123,27 @@ public final class LabelJob {
       ResultFolder.check(place, KIND);
     }
     LabelJob job = new LabelJob(spark, settings, journal);
-    return format.isEmpty()
-        ? ResultFolder.run(place, KIND, job.plan(), journal, job::writeParquet)
-        : ResultFile.run(
-            place, job.plan(), journal, work -> job.writeText(format.get(), work, place.path()));
+    Counts counts =
+        format.isEmpty()
+            ? ResultFolder.run(place, KIND, job.plan(), journal, job::writeParquet)
+            : ResultFile.run(
+                place,
+                job.plan(),
+                journal,
+                work -> job.writeText(format.get(), work, place.path()));
+    return new Result(
+        counts, job.references.stream().map(reference -> reference.layer().name()).toList());
   }
 
   private Plan plan() {
     List<Path> files = new ArrayList<>(FootprintFile.files(storage, settings.footprints()));
     references.forEach(reference -> files.addAll(reference.files()));
-    return settings.out().plan(storage, files, settings.out().settings());
+    List<String> legends =
+        references.stream()
+            .flatMap(reference -> Stream.ofNullable(reference.layer().legend()))
+            .map(Legend::checksum)
+            .toList();
+    return settings.out().plan(storage, files, settings.out().settings(), legends);
   }
 
   private <R> JavaRDD<Labelled<R>> label(Form<R> form) {
@@ -141,7 +167,7 @@ public final class LabelJob {
   }
 
   /** Returns the parts that have no receipt yet. */
-  private List<Integer> left(int parts, Map<String, Result> done) {
+  private List<Integer> left(int parts, Map<String, Counts> done) {
     if (!done.isEmpty()) {
       journal.note(Text.count(done.size(), "part") + " of " + parts + " from an earlier run");
     }
@@ -152,10 +178,11 @@ public final class LabelJob {
   }
 
   /** The driver writes the parts, since only it may be able to reach the file's folder. */
-  private Result writeText(LineFormat format, WorkFolder work, Path out) {
+  private Counts writeText(LineFormat format, WorkFolder work, Path out) {
     List<String> names = List.of(schema.fieldNames());
     JavaRDD<Labelled<byte[]>> lines = label(values -> format.line(names, values).getBytes(UTF_8));
-    Map<String, Result> done = work.receipts(Result.class);
+    int layers = references.size();
+    Map<String, Counts> done = work.receipts(Counts.class);
     List<Integer> left = left(lines.getNumPartitions(), done);
     Progress progress = journal.progress(left.size(), "parts of the footprints");
     journal.step(
@@ -169,7 +196,7 @@ public final class LabelJob {
                 wave.stream().mapToInt(Integer::intValue),
                 rows -> {
                   ByteArrayOutputStream text = new ByteArrayOutputStream(1 << 20);
-                  Result counts = count(rows, text::writeBytes);
+                  Counts counts = count(rows, layers, text::writeBytes);
                   return new Tuple2<>(text.toByteArray(), counts);
                 },
                 (number, written) -> {
@@ -190,10 +217,11 @@ public final class LabelJob {
             file.commit();
           }
         });
-    return done.values().stream().reduce(new Result(0, 0), Result::plus);
+    return done.values().stream()
+        .reduce(new Counts(0, Collections.nCopies(references.size(), 0L)), Counts::plus);
   }
 
-  private Result writeParquet(ResultFolder folder) {
+  private Counts writeParquet(ResultFolder folder) {
     JavaRDD<Labelled<List<Object>>> rows = label(values -> values);
     int parts = rows.getNumPartitions();
     Path target =
@@ -203,7 +231,7 @@ public final class LabelJob {
                     Stream.of(SUCCESS))
                 .toList());
     WorkFolder work = folder.work();
-    Map<String, Result> done = new HashMap<>();
+    Map<String, Counts> done = new HashMap<>();
     work.receipts(Written.class)
         .forEach(
             (name, written) ->
@@ -214,6 +242,7 @@ public final class LabelJob {
     List<Integer> left = left(parts, done);
     Progress progress = journal.progress(left.size(), "parts of the footprints");
     StructType table = schema;
+    int layers = references.size();
     journal.step(
         "label and write",
         () ->
@@ -224,8 +253,9 @@ public final class LabelJob {
                   Path path = new Path(target, part(TaskContext.getPartitionId()) + ".parquet");
                   try (ParquetOutput file =
                       new ParquetOutput(work.storage(), path, table, Map.of(), ROW_GROUP_BYTES)) {
-                    Result counts =
-                        count(own, values -> file.write(RowFactory.create(values.toArray())));
+                    Counts counts =
+                        count(
+                            own, layers, values -> file.write(RowFactory.create(values.toArray())));
                     return new Written(counts, file.commit().bytes());
                   }
                 },
@@ -235,18 +265,21 @@ public final class LabelJob {
                   progress.advance(1);
                 }));
     storage.writeText(new Path(target, SUCCESS), "");
-    return done.values().stream().reduce(new Result(0, 0), Result::plus);
+    return done.values().stream()
+        .reduce(new Counts(0, Collections.nCopies(references.size(), 0L)), Counts::plus);
   }
 
-  private static <T> Result count(Iterator<Labelled<T>> rows, Consumer<T> write) {
+  private static <T> Counts count(Iterator<Labelled<T>> rows, int layers, Consumer<T> write) {
     long footprints = 0;
-    long labelled = 0;
+    long[] covered = new long[layers];
     while (rows.hasNext()) {
       Labelled<T> row = rows.next();
       write.accept(row.content());
       footprints++;
-      labelled += row.covered() ? 1 : 0;
+      for (int layer = 0; layer < layers; layer++) {
+        covered[layer] += row.covered().get(layer) ? 1 : 0;
+      }
     }
-    return new Result(footprints, labelled);
+    return new Counts(footprints, LongStream.of(covered).boxed().toList());
   }
 }

@@ -1,5 +1,6 @@
 package org.landloom.label.geometry;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -11,7 +12,7 @@ import java.util.SortedMap;
  * @param shares by class: the share of the footprint's area, above 0 and rounded to 12 decimals
  * @param ids of the polygons that share any area with the footprint, sorted
  */
-public record Coverage(SortedMap<String, Double> shares, List<Long> ids) {
+public record Coverage(SortedMap<String, Double> shares, List<Long> ids) implements Serializable {
   /** No polygon at all. */
   public static final Coverage NONE = new Coverage(Collections.emptySortedMap(), List.of());
 

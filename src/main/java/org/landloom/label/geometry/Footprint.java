@@ -1,5 +1,7 @@
 package org.landloom.label.geometry;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +151,53 @@ public final class Footprint {
     return parts;
   }
 
-  double area() {
+  /** Takes a segment or a point, with its length on the ground or 1. */
+  public interface Segment {
+    /** Takes its start, and the step to its end. */
+    void accept(double x, double y, double dx, double dy, double weight);
+  }
+
+  /**
+   * Hands over the parts of a footprint of lines or points, and returns the sum of their weights.
+   */
+  public double forEachSegment(Segment segment) {
+    double whole = 0;
+    for (int i = 0, step = 2 * corners; i < parts.length; i += step) {
+      double dx = parts[i + step - 2] - parts[i];
+      double dy = parts[i + step - 1] - parts[i + 1];
+      double narrowing = crs.isGeographic() ? Math.cos(Math.toRadians(parts[i + 1] + dy / 2)) : 1;
+      double weight = corners == 1 ? 1 : Math.hypot(dx * narrowing, dy);
+      if (weight > 0) {
+        whole += weight;
+        segment.accept(parts[i], parts[i + 1], dx, dy, weight);
+      }
+    }
+    return whole;
+  }
+
+  /**
+   * Returns the part of an area within a rectangle inside its bounds, as rings of x, y pairs that
+   * run one way.
+   */
+  public List<double[]> ringsIn(Envelope box) {
+    if (parts.length == 0) {
+      return List.of(Outline.around(box, 1));
+    }
+    List<double[]> rings = new ArrayList<>();
+    for (int start = 0; start < parts.length; start += 6) {
+      rings.addAll(
+          new Rings(List.of(Arrays.copyOfRange(parts, start, start + 6))).clip(box).list());
+    }
+    return rings;
+  }
+
+  /** Returns the area of {@link #ringsIn}. */
+  public double areaIn(Envelope box) {
+    return parts.length == 0 ? box.getArea() : ClippedArea.inBox(new Rings(ringsIn(box)), box);
+  }
+
+  /** Returns the area of a footprint that has one. */
+  public double area() {
     double twice = 0;
     double[] t = parts;
     for (int i = 0; i < t.length; i += 6) {

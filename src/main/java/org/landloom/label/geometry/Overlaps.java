@@ -13,8 +13,9 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
- * Finds the ground that pieces of one class cover more than once. Most layers have none, and pay
- * only for looking at each piece's neighbours once. Pieces that do overlap are merged by JTS.
+ * Finds the ground that pieces of one class, or of one layer, cover more than once. Most layers
+ * have none, and pay only for looking at each piece's neighbours once. Pieces that do overlap are
+ * merged by JTS.
  */
 final class Overlaps {
   private static final byte APART = 1;
@@ -22,6 +23,7 @@ final class Overlaps {
 
   private final List<Piece> pieces;
   private final Function<Envelope, int[]> near;
+  private final Function<Piece.Origin, String> group;
 
   /** For each piece seen so far, the others of its class whose boxes overlap its own. */
   private final int[][] neighbours;
@@ -29,8 +31,13 @@ final class Overlaps {
   /** What is known of each of those pairs. */
   private final byte[][] verdicts;
 
-  /** Takes pieces, and a search that returns the sorted positions of those near a box. */
-  Overlaps(List<Piece> pieces, Function<Envelope, int[]> near) {
+  /**
+   * Takes pieces, and a search that returns the sorted positions of those near a box. Only pieces
+   * of one {@code group} are merged.
+   */
+  Overlaps(
+      List<Piece> pieces, Function<Envelope, int[]> near, Function<Piece.Origin, String> group) {
+    this.group = group;
     this.pieces = pieces;
     this.near = near;
     this.neighbours = new int[pieces.size()][];
@@ -39,7 +46,7 @@ final class Overlaps {
 
   /**
    * Returns by how much the pieces' areas in a footprint add up to more than their union, for each
-   * class of a layer that has any overlap.
+   * group of a layer that has any overlap.
    *
    * @param areas of the pieces at {@code positions}
    */
@@ -49,7 +56,7 @@ final class Overlaps {
     for (int i = 0; positions.length > 1 && i < positions.length; i++) {
       Piece.Origin origin = pieces.get(positions[i]).origin();
       if (origin.layer() == layer && areas[i] > 0 && overlapsAny(positions[i], positions, areas)) {
-        involved.computeIfAbsent(origin.label(), unused -> new ArrayList<>()).add(i);
+        involved.computeIfAbsent(group.apply(origin), unused -> new ArrayList<>()).add(i);
       }
     }
     if (involved.isEmpty()) {
@@ -117,7 +124,7 @@ final class Overlaps {
         Piece other = pieces.get(candidate);
         if (candidate != position
             && other.origin().layer() == piece.origin().layer()
-            && other.origin().label().equals(piece.origin().label())
+            && group.apply(other.origin()).equals(group.apply(piece.origin()))
             && other.bounds().intersection(piece.bounds()).getArea() > 0) {
           found[count++] = candidate;
         }

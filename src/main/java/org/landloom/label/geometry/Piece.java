@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.landloom.grid.Crs;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -22,8 +25,23 @@ public final class Piece {
    * @param number its place in the layer; where features overlap, a later one is drawn on top
    * @param id what the labels call it
    * @param label its class
+   * @param anchor one point that stands for the whole feature, where that is needed
    */
-  public record Origin(int layer, long number, long id, String label) {
+  public record Origin(int layer, long number, long id, String label, @Nullable Coordinate anchor) {
+    /** A feature without an anchor. */
+    public Origin(int layer, long number, long id, String label) {
+      this(layer, number, id, label, null);
+    }
+
+    /** Returns this with its anchor in another CRS. */
+    Origin convert(Crs from, Crs to) {
+      if (anchor == null) {
+        return this;
+      }
+      double[] point = from.convert(new double[] {anchor.x, anchor.y}, to);
+      return new Origin(layer, number, id, label, new Coordinate(point[0], point[1]));
+    }
+
     /** As equals, at a fraction of its cost before the JIT compiler has seen it. */
     boolean isSame(Origin other) {
       return number == other.number
@@ -64,7 +82,7 @@ public final class Piece {
   public static byte[] pack(List<Piece> pieces) {
     int most = 0;
     for (Piece piece : pieces) {
-      most += 28 + 3 * piece.origin.label().length();
+      most += 45 + 3 * piece.origin.label().length();
       most += 4 * piece.rings.list().size() + 16 * piece.rings.vertices();
     }
     ByteBuffer buffer = ByteBuffer.allocate(most).order(ByteOrder.LITTLE_ENDIAN);
@@ -72,6 +90,11 @@ public final class Piece {
       byte[] label = piece.origin.label().getBytes(UTF_8);
       buffer.putInt(label.length).put(label);
       buffer.putInt(piece.origin.layer()).putLong(piece.origin.number()).putLong(piece.origin.id());
+      Coordinate anchor = piece.origin.anchor();
+      buffer.put((byte) (anchor == null ? 0 : 1));
+      if (anchor != null) {
+        buffer.putDouble(anchor.x).putDouble(anchor.y);
+      }
       buffer.putInt(piece.rings.list().size());
       for (double[] ring : piece.rings.list()) {
         buffer.putInt(ring.length).asDoubleBuffer().put(ring);
@@ -89,7 +112,12 @@ public final class Piece {
       byte[] label = new byte[buffer.getInt()];
       buffer.get(label);
       Origin origin =
-          new Origin(buffer.getInt(), buffer.getLong(), buffer.getLong(), new String(label, UTF_8));
+          new Origin(
+              buffer.getInt(),
+              buffer.getLong(),
+              buffer.getLong(),
+              new String(label, UTF_8),
+              buffer.get() == 0 ? null : new Coordinate(buffer.getDouble(), buffer.getDouble()));
       List<double[]> rings = new ArrayList<>();
       for (int left = buffer.getInt(); left > 0; left--) {
         double[] ring = new double[buffer.getInt()];

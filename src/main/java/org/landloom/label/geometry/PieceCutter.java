@@ -104,11 +104,12 @@ public final class PieceCutter implements Serializable {
               ? projected.computeIfAbsent(region.crs(), to -> project(whole, to))
               : project(whole.trim(target.window()).clip(reach).densify(longest), region.crs());
       if (near.bounds().intersects(target.wanted())) {
+        Piece.Origin own = origin.convert(crs, region.crs());
         subdivide(
             near.clip(region.bounds()),
             target.wanted(),
             0,
-            part -> pieces.accept(region, new Piece(origin, part)));
+            part -> pieces.accept(region, new Piece(own, part)));
       }
     }
   }

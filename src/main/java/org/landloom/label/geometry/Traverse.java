@@ -69,23 +69,13 @@ final class Traverse {
   Coverage coverage(int layer) {
     SortedMap<String, Double> shares = new TreeMap<>();
     SortedSet<Long> ids = new TreeSet<>();
-    double[] parts = footprint.parts();
-    int step = 2 * footprint.corners();
-    double whole = 0;
-    for (int i = 0; i < parts.length; i += step) {
-      double dx = parts[i + step - 2] - parts[i];
-      double dy = parts[i + step - 1] - parts[i + 1];
-      double narrowing =
-          footprint.crs().isGeographic() ? Math.cos(Math.toRadians(parts[i + 1] + dy / 2)) : 1;
-      double weight = footprint.corners() == 1 ? 1 : Math.hypot(dx * narrowing, dy);
-      if (weight > 0) {
-        whole += weight;
-        stretches(layer, parts[i], parts[i + 1], dx, dy, ids)
-            .forEach(
-                (label, stretches) -> shares.merge(label, weight * union(stretches), Double::sum));
-      }
-    }
-    double total = whole;
+    double total =
+        footprint.forEachSegment(
+            (x, y, dx, dy, weight) ->
+                stretches(layer, x, y, dx, dy, ids)
+                    .forEach(
+                        (label, stretches) ->
+                            shares.merge(label, weight * union(stretches), Double::sum)));
     shares.replaceAll((label, share) -> Math.min(1, Coverage.rounded(share / total)));
     shares.values().removeIf(share -> share == 0);
     return new Coverage(shares, List.copyOf(ids));

@@ -54,12 +54,18 @@ public final class BlockJoin {
       ReferencePieces pieces,
       List<Site> sites,
       Function2<T, Cover, R> work) {
-    if (pieces.bytesUnder(sites) == 0) {
-      return blocks.map(block -> work.call(block.content(), new Cover(List.of())));
-    }
-    return blocks
-        .zipPartitions(matches(spark, blocks, pieces.under(sites)).javaRDD(), BlockJoin::gather)
-        .map(joined -> work.call(joined._1().content(), joined._2()));
+    RasterLayers rasters = pieces.rasters();
+    JavaRDD<Tuple2<Block<T>, List<Piece>>> joined =
+        pieces.bytesUnder(sites) == 0
+            ? blocks.map(block -> new Tuple2<>(block, List.of()))
+            : blocks.zipPartitions(
+                matches(spark, blocks, pieces.under(sites)).javaRDD(), BlockJoin::gather);
+    return joined.map(
+        match -> {
+          try (Cover cover = rasters.cover(match._1().site(), match._2())) {
+            return work.call(match._1().content(), cover);
+          }
+        });
   }
 
   /**
@@ -101,7 +107,7 @@ public final class BlockJoin {
             .toArray());
   }
 
-  private static <T> Iterator<Tuple2<Block<T>, Cover>> gather(
+  private static <T> Iterator<Tuple2<Block<T>, List<Piece>>> gather(
       Iterator<Block<T>> blocks, Iterator<Row> rows) {
     PeekingIterator<Row> matches = PeekingIterator.peekingIterator(rows);
     AtomicLong next = new AtomicLong();
@@ -122,7 +128,7 @@ public final class BlockJoin {
             }
           }
           pieces.removeIf(piece -> !piece.bounds().intersects(site.bounds()));
-          return new Tuple2<>(block, new Cover(pieces));
+          return new Tuple2<>(block, pieces);
         });
   }
 }

@@ -12,6 +12,7 @@ import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
 import org.landloom.label.reference.PolygonValidator;
 import org.landloom.label.reference.Reference;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /** What one task made of its part of a reference layer. */
@@ -40,6 +41,7 @@ final class Cuttings implements Serializable {
       int layer,
       PolygonValidator validator,
       PieceCutter cutter,
+      boolean anchored,
       Iterator<Reference.Entry> entries) {
     this.layer = layer;
     this.validator = validator;
@@ -49,11 +51,12 @@ final class Cuttings implements Serializable {
         entry -> {
           Geometry geometry = entry.geometry();
           if (geometry == null || filter.wants(geometry.getEnvelopeInternal())) {
+            Coordinate anchor = anchored && geometry != null ? geometry.getCoordinate() : null;
             validator.admit(
                 entry,
                 (label, polygon) ->
                     cutter.cut(
-                        new Piece.Origin(layer, entry.number(), entry.id(), label),
+                        new Piece.Origin(layer, entry.number(), entry.id(), label, anchor),
                         polygon,
                         (region, piece) ->
                             pieces.computeIfAbsent(region, r -> new ArrayList<>()).add(piece)));

@@ -28,6 +28,7 @@ import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Progress;
 import org.landloom.run.TaskResults;
+import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -39,6 +40,8 @@ public final class ReferencePieces implements AutoCloseable {
 
   private final JavaRDD<Cuttings> cuttings;
   private final BroadcastLimit limit;
+  private final RasterLayers rasters;
+  private final List<Site> sites;
   private final Map<Region, Long> bytes = new HashMap<>();
   private final Map<Region, Long> serializedBytes = new HashMap<>();
   private final Map<Integer, Cuttings.Summary> summaries = new TreeMap<>();
@@ -48,6 +51,8 @@ public final class ReferencePieces implements AutoCloseable {
       SparkSession spark, List<? extends Reference> references, List<Site> sites, Journal journal) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     this.limit = BroadcastLimit.of(spark);
+    this.rasters = RasterLayers.of(Storage.of(spark), references);
+    this.sites = sites;
     Map<Region, Envelope> wanted = new HashMap<>();
     for (Site site : sites) {
       for (Region region : site.regions()) {
@@ -58,7 +63,9 @@ public final class ReferencePieces implements AutoCloseable {
     }
     JavaRDD<Cuttings> all = context.emptyRDD();
     for (int layer = 0; layer < references.size(); layer++) {
-      all = all.union(cut(context, references.get(layer), layer, wanted));
+      if (!rasters.has(layer)) {
+        all = all.union(cut(context, references.get(layer), layer, wanted));
+      }
     }
     this.cuttings = all.persist(StorageLevel.DISK_ONLY());
     Progress progress = journal.progress(cuttings.getNumPartitions(), "parts of the polygons");
@@ -74,11 +81,11 @@ public final class ReferencePieces implements AutoCloseable {
           progress.advance(1);
         });
     for (int layer = 0; layer < references.size(); layer++) {
+      Reference reference = references.get(layer);
       of(layer)
           .map(Cuttings.Summary::validator)
           .reduce(PolygonValidator::add)
-          .orElseThrow()
-          .report(references.get(layer), journal);
+          .ifPresent(validator -> validator.report(reference, journal));
     }
   }
 
@@ -94,7 +101,13 @@ public final class ReferencePieces implements AutoCloseable {
             : entries)
         .mapPartitions(
             part ->
-                List.of(new Cuttings(layer, new PolygonValidator(kind, trusted), cutter, part))
+                List.of(
+                        new Cuttings(
+                            layer,
+                            new PolygonValidator(kind, trusted),
+                            cutter,
+                            kind.hasInstances(),
+                            part))
                     .iterator());
   }
 
@@ -102,9 +115,15 @@ public final class ReferencePieces implements AutoCloseable {
     return summaries.values().stream().filter(summary -> summary.layer() == layer);
   }
 
-  /** Tells whether any polygon of a layer lies at any of the sites. */
+  /** Tells whether any polygon or tile of a layer lies at any of the sites. */
   public boolean touches(int layer) {
-    return of(layer).anyMatch(summary -> !summary.bytes().isEmpty());
+    return rasters.has(layer)
+        ? sites.stream().anyMatch(site -> rasters.touches(layer, site))
+        : of(layer).anyMatch(summary -> !summary.bytes().isEmpty());
+  }
+
+  RasterLayers rasters() {
+    return rasters;
   }
 
   /**

@@ -1,15 +1,20 @@
 package org.landloom.label.legend;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.label.legend.LabelColumn.Content;
+import org.landloom.run.BadInputException;
 
 /**
- * What a layer of polygons means: where its classes are, what they are called, and which columns
- * they give. CORINE and NUTS are such layers, with a built-in legend and their own columns.
+ * What a label layer means: where its classes are, what they are called, and which columns they
+ * give. CORINE and NUTS are such layers, with a built-in legend and their own columns.
  *
  * @param name what its settings and messages go by
  * @param map how an archive stores its classes as pixels, if it does
@@ -34,14 +39,24 @@ public record LabelLayer(
       implements Serializable {}
 
   /**
-   * A column of {@code pixels} with the code under each pixel's centre.
+   * A column of {@code pixels} with the value of the class under each pixel's centre.
    *
-   * @param uncovered the code of ground that the layer does not cover, also in its own files
+   * @param metres of a pixel; 0 for those of the finest band
+   * @param uncovered the value of ground that the layer does not cover
+   * @param instances the column that tells which polygon lies there, if there is one
    */
-  public record ClassMap(String column, int metres, int uncovered) implements Serializable {}
+  public record ClassMap(
+      String column, int metres, int uncovered, ClassTable classes, @Nullable String instances)
+      implements Serializable {}
 
   /** The map of {@link #CORINE}. */
-  public static final ClassMap REFERENCE_MAP = new ClassMap("reference_map", 10, 999);
+  public static final ClassMap REFERENCE_MAP =
+      new ClassMap(
+          "reference_map",
+          10,
+          999,
+          ClassTable.of(Legend.CORINE.classes().keySet(), Legend.CORINE),
+          null);
 
   /** CORINE Land Cover. */
   public static final LabelLayer CORINE =
@@ -109,7 +124,39 @@ public record LabelLayer(
             new LabelColumn(name + "_labels", Content.LABELS),
             new LabelColumn(name + "_ids", Content.IDS)),
         null,
-        "");
+        legend == null ? "" : LegendEvidence.credit(legend));
+  }
+
+  /** Returns this with a class map. */
+  public LabelLayer mapped(ClassTable classes) {
+    return with(new ClassMap(name + "_map", 0, ClassTable.UNLABELLED, classes, null), credit);
+  }
+
+  /** Returns a layer that has a class map with an instance map too. */
+  public LabelLayer withInstances() {
+    ClassMap own = requireNonNull(map);
+    return with(
+        new ClassMap(own.column, own.metres, own.uncovered, own.classes, name + "_instances"),
+        credit);
+  }
+
+  /** Returns this with another credit. */
+  public LabelLayer withCredit(String other) {
+    return with(map, other);
+  }
+
+  private LabelLayer with(@Nullable ClassMap otherMap, String otherCredit) {
+    return new LabelLayer(name, field, legend, columns, otherMap, otherCredit);
+  }
+
+  /** Tells whether it is a user's own layer of labels. */
+  public boolean isOwn() {
+    return !columns.isEmpty() && !BUILT_IN.contains(this);
+  }
+
+  /** Tells whether it has an instance map. */
+  public boolean hasInstances() {
+    return map != null && map.instances != null;
   }
 
   /** Returns the name of its column with some content. */
@@ -130,9 +177,9 @@ public record LabelLayer(
         section, field.names, field.names.isEmpty() ? PolygonFile.Need.POLYGONS : classes);
   }
 
-  /** Tells whether a value says that its polygon is outside the layer's coverage. */
+  /** Tells whether the legend says that a value stands for no class. */
   public boolean isNoData(@Nullable String value) {
-    return map != null && Integer.toString(map.uncovered).equals(whole(value));
+    return legend != null && "".equals(legend.recoded().get(whole(value)));
   }
 
   /** Returns the code that a field's value stands for, or null if it stands for none. */
@@ -142,7 +189,40 @@ public record LabelLayer(
     } else if (field.codes != null) {
       return value != null && value.matches(field.codes) ? value : null;
     }
-    return legend == null ? value : legend.find(whole(value)).map(Legend.Entry::code).orElse(null);
+    if (legend == null || value == null) {
+      return value;
+    }
+    String code = legend.recoded().getOrDefault(whole(value), whole(value));
+    return legend.classes().containsKey(code) || (!legend.closed() && !code.isEmpty())
+        ? code
+        : null;
+  }
+
+  /**
+   * The same as {@link #classOf}, but throws {@link BadInputException} for a code that the legend
+   * lacks.
+   */
+  public @Nullable String requiredClassOf(String value, String file) {
+    return requiredClassesOf(List.of(value), file).stream().findFirst().orElse(null);
+  }
+
+  /** Returns the classes of a file's values, or throws with the codes that the legend lacks. */
+  public List<String> requiredClassesOf(Collection<String> values, String file) {
+    List<String> lacking =
+        values.stream()
+            .filter(value -> classOf(value) == null && !isNoData(value))
+            .sorted(ClassTable.CODE_ORDER)
+            .toList();
+    if (!lacking.isEmpty()) {
+      throw new BadInputException(
+          "%s has the %s %s, which the legend %s lacks. Give --legend a CSV with a row for each code; one without a name drops it."
+              .formatted(
+                  file,
+                  lacking.size() == 1 ? "code" : "codes",
+                  StringUtils.abbreviate(String.join(", ", lacking), 200),
+                  requireNonNull(legend).name()));
+    }
+    return values.stream().flatMap(value -> Stream.ofNullable(classOf(value))).distinct().toList();
   }
 
   /** pandas writes a code as the text 211.0. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.label.legend.LabelLayer;
+import org.landloom.run.Journal;
 import org.landloom.run.Settings;
 import org.landloom.storage.Storage;
 
@@ -17,6 +18,7 @@ import org.landloom.storage.Storage;
 public record LabelSettings(
     @Nullable PolygonChoice corine,
     @Nullable PolygonChoice nuts,
+    List<OwnLayer> own,
     double minShare,
     long broadcastBudget) {
 
@@ -25,12 +27,27 @@ public record LabelSettings(
     return new LabelSettings(
         PolygonChoice.from(settings, "corine").orElse(null),
         PolygonChoice.from(settings, "nuts").orElse(null),
+        OwnLayer.from(settings),
         settings.number("labels.min-share", 0, 1),
         settings.bytes("labels.broadcast-budget"));
   }
 
-  /** Opens those of CORINE and NUTS that were given. */
-  public List<StoredReference> open(Storage storage) {
+  /** Returns these without the layer of {@code --polygons}. */
+  public LabelSettings withoutPolygons() {
+    return new LabelSettings(
+        corine,
+        nuts,
+        own.stream().filter(layer -> !layer.isPolygons()).toList(),
+        minShare,
+        broadcastBudget);
+  }
+
+  /**
+   * Opens the layers that were given: CORINE, NUTS and the user's own, in this order.
+   *
+   * @param mapped whether class maps will be drawn
+   */
+  public List<StoredReference> open(Storage storage, boolean mapped, Journal journal) {
     List<StoredReference> references = new ArrayList<>();
     if (corine != null) {
       references.add(StoredReference.open(storage, LabelLayer.CORINE, corine, "corine"));
@@ -38,6 +55,7 @@ public record LabelSettings(
     if (nuts != null) {
       references.add(StoredReference.open(storage, LabelLayer.NUTS, nuts, "nuts"));
     }
+    own.forEach(layer -> references.add(layer.open(storage, mapped, journal)));
     return references;
   }
 }

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -97,11 +95,6 @@ record PreparedReference(Storage storage, LabelLayer layer, Path folder, Index i
   @Override
   public boolean isRepaired() {
     return true;
-  }
-
-  @Override
-  public NavigableSet<String> values() {
-    return new TreeSet<>(requireNonNull(layer.legend()).classes().keySet());
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.format.polygons.Feature;
+import org.landloom.format.polygons.PolygonChoice;
 import org.landloom.format.polygons.PolygonFile;
 import org.landloom.grid.Crs;
 import org.landloom.label.legend.LabelLayer;
@@ -25,6 +26,23 @@ import org.landloom.storage.Storage;
  */
 record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
     implements StoredReference {
+  static RawReference open(
+      Storage storage, LabelLayer layer, PolygonChoice choice, String section) {
+    PolygonFile file = PolygonFile.open(storage, choice, layer.fieldRule(section));
+    // A user who names the field vouches for the raster.
+    if (layer.equals(LabelLayer.CORINE) && file.isRaster() && choice.field() == null) {
+      CorineRaster.check(storage, file);
+    }
+    return new RawReference(storage, layer, file);
+  }
+
+  @Override
+  public StoredReference withInstances() {
+    return layer.isOwn() && !file.isRaster()
+        ? new RawReference(storage, layer.withInstances(), file)
+        : this;
+  }
+
   @Override
   public Crs crs() {
     return file.crs();
@@ -49,7 +67,8 @@ record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
 
   @Override
   public Edition edition() {
-    return Edition.of(storage, layer.name(), file);
+    return Edition.of(
+        storage, layer.name(), file.path(), files(), file.layer(), file.field(), file.crs());
   }
 
   @Override
@@ -72,14 +91,18 @@ record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
   }
 
   @Override
-  public NavigableSet<String> values() {
+  public NavigableSet<String> values(int most) {
     NavigableSet<String> values = new TreeSet<>();
     Naming naming = naming();
-    file.source()
-        .forEach(
-            storage,
-            Stream.ofNullable(file.field()).toList(),
-            feature -> Stream.ofNullable(naming.of(feature)).forEach(values::add));
+    if (file.field() != null) {
+      file.source()
+          .distinct(storage, List.of(file.field()), most)
+          .forEach(own -> Stream.ofNullable(own.get(0)).forEach(values::add));
+    } else if (layer.equals(LabelLayer.ZONES)) {
+      file.source().forEach(storage, List.of(), feature -> values.add(naming.of(feature)));
+    } else {
+      values.add(file.source().layer());
+    }
     return values;
   }
 
@@ -89,15 +112,19 @@ record RawReference(Storage storage, LabelLayer layer, PolygonFile file)
         file.source().fields().stream().filter("OBJECTID"::equalsIgnoreCase).findFirst();
     List<String> fields = Stream.concat(Stream.ofNullable(file.field()), idField.stream()).toList();
     Naming naming = naming();
+    // The parts of CORINE and NUTS keep the ids that they have in their files.
+    boolean apart = layer.isOwn();
+    boolean merged = file.isMerged();
     boolean identified = idField.isPresent();
     return file.features(spark, storage, fields, filter)
         .map(
             feature -> {
               List<@Nullable String> values = feature.values();
               String id = identified ? values.get(values.size() - 1) : null;
+              long number = merged ? feature.number() % Feature.NUMBERS_PER_PART : feature.number();
               return new Entry(
                   feature.number(),
-                  NumberUtils.toLong(id, feature.number()),
+                  (apart ? feature.number() - number : 0) + NumberUtils.toLong(id, number),
                   naming.of(feature),
                   feature.geometry());
             });

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.BoxFilter;
 import org.landloom.grid.Crs;
 import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.raster.ClassTiles;
 import org.locationtech.jts.geom.Geometry;
 
-/** A layer of polygons with classes, open for labelling. */
+/** A layer of polygons with classes, or a class raster, open for labelling. */
 public interface Reference {
   /**
    * A polygon as its source has it.
@@ -37,6 +38,11 @@ public interface Reference {
 
   /** Returns what was assumed in reading it, which the user should know. */
   default Optional<String> assumption() {
+    return Optional.empty();
+  }
+
+  /** Returns its files if it is a class raster, which has no entries. */
+  default Optional<ClassTiles> raster() {
     return Optional.empty();
   }
 

@@ -109,9 +109,9 @@ public final class ReferencePreparation {
       throw new BadInputException(
           settings.corine().path() + " is prepared already. Give it to patches or label as it is.");
     }
-    PolygonFile file =
-        PolygonFile.open(storage, settings.corine(), LabelLayer.CORINE.fieldRule("corine"));
-    RawReference source = new RawReference(storage, LabelLayer.CORINE, file);
+    RawReference source =
+        RawReference.open(storage, LabelLayer.CORINE, settings.corine(), "corine");
+    PolygonFile file = source.file();
     if (source.files().stream()
         .map(storage::real)
         .anyMatch(

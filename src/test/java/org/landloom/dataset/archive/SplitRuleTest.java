@@ -53,7 +53,10 @@ class SplitRuleTest {
                         recipe.splitOf(
                             unused,
                             Integer.parseInt(row, 0, 2, 10),
-                            Integer.parseInt(row, 3, 5, 10))));
+                            Integer.parseInt(row, 3, 5, 10),
+                            Crs.WGS84,
+                            new Coordinate(),
+                            List.of())));
   }
 
   /** Three shifted grids round a point on a zone's edge: two in its zone and one in the next. */

@@ -88,7 +88,8 @@ class BlockTaskTest {
                 SceneOptions.selecting(List.of("B02", "B11"), null, ValueOverride.NONE));
     PatchGrid grid = GridChoice.of(scene, recipe);
     List<LabelLayer> layers = stripes.stream().map(Stripe::layer).distinct().toList();
-    ArchiveSchema schema = ArchiveSchema.of(Manifest.empty(recipe, List.of()), List.of(scene));
+    ArchiveSchema schema =
+        ArchiveSchema.of(Manifest.empty(recipe, List.of(), List.of()), List.of(scene));
     return new BlockTask(
             new BlockTask.Shared(
                 TestSpark.STORAGE, TestSpark.hadoop(folder), schema, recipe, layers, Map.of()),
@@ -212,8 +213,10 @@ class BlockTaskTest {
     stripes.add(new Stripe(LabelLayer.NUTS, "DE300", 0, 10));
     BlockResult result = cut(product(9, 1), "");
     Patch first = result.patches().get(0);
-    assertThat(first.labels().get(0)).isEqualTo(Map.of("211", 0.25, "311", 0.5));
-    assertThat(first.labels().get(4)).isEqualTo(List.of("Germany"));
+    assertThat(first.coverages().get(0).shares()).isEqualTo(Map.of("211", 0.25, "311", 0.5));
+    assertThat(first.coverages().get(1).shares().keySet())
+        .isNotEmpty()
+        .allMatch(id -> id.startsWith("DE"));
     assertThat(first.quality().classes()).containsExactly(4, 9);
     assertThat(first.quality().cloudShare()).isEqualTo(0.25);
     assertThat(

@@ -48,7 +48,7 @@ public class CoverBenchmark {
 
   @Benchmark
   public Tile referenceMap() {
-    return cover.map(0, Grid.over(patch, 120), 999);
+    return cover.map(0, Grid.over(patch, 120), Integer::parseInt, 999);
   }
 
   @Benchmark

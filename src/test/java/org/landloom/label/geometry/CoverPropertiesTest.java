@@ -146,7 +146,7 @@ class CoverPropertiesTest {
     Envelope square = square(random);
     Tile map =
         Covers.of(Covers.UTM, List.of(polygon), Covers.UTM, square)
-            .map(0, Grid.over(square, 120), 999);
+            .map(0, Grid.over(square, 120), Integer::parseInt, 999);
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(polygon);
     assertThat(IntStream.range(0, Tiles.size(map)))
         .allMatch(

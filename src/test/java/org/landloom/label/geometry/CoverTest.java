@@ -169,7 +169,9 @@ class CoverTest {
         List.of(
             Fixtures.wkt("POLYGON((0 0,24 0,24 36,0 36,0 0))"),
             Fixtures.wkt("POLYGON((14 0,26 0,26 16,14 16,14 0))"));
-    Tile map = Covers.of(Covers.UTM, polygons, Covers.UTM, area).map(0, Grid.over(area, 4), 9);
+    Tile map =
+        Covers.of(Covers.UTM, polygons, Covers.UTM, area)
+            .map(0, Grid.over(area, 4), Integer::parseInt, 9);
     assertThat(IntStream.range(0, 16).map(i -> (int) Tiles.get(map, i)))
         .containsExactly(0, 0, 9, 9, 0, 0, 9, 9, 0, 1, 1, 9, 0, 1, 1, 9);
   }
