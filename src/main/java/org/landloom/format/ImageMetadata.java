@@ -78,15 +78,7 @@ public final class ImageMetadata {
     return number(channel, NO_DATA).or(() -> number(IMAGE, NO_DATA)).orElse(Double.NaN);
   }
 
-  /**
-   * Returns the numbers in a channel's item, else in the image's, as in {@code {0,250}} or {@code
-   * -2000 to 10000}.
-   */
-  public double[] numbers(int channel, String name) {
-    return numbers(text(channel, name).or(() -> text(IMAGE, name)).orElse(""));
-  }
-
-  /** Returns the numbers in a list. Other words are passed over. */
+  /** Returns the numbers in a list, as in {@code {0,250}}. Other words are passed over. */
   public static double[] numbers(String list) {
     return Stream.of(StringUtils.split(list, "{}[](),; \t\r\n"))
         .flatMap(word -> parse(word).stream())
