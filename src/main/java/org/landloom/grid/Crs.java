@@ -41,6 +41,11 @@ public record Crs(String definition) implements Serializable {
     }
   }
 
+  /** Returns a system that a file declares in vain, and that is refused for a reason when used. */
+  public static Crs refused(String name, String reason) {
+    return new Crs(Wkt.of(Spellings.REFUSED, name, reason).toString());
+  }
+
   /** Returns the EPSG code, if the system is given by one. */
   public OptionalInt epsg() {
     return CODE.matcher(definition).matches()

@@ -1,35 +1,34 @@
 package org.landloom.grid;
 
 import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import javax.measure.quantity.Angle;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.NoSuchAuthorityCodeException;
+import org.geotools.api.referencing.NoSuchIdentifierException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.api.referencing.cs.AxisDirection;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
 import org.landloom.run.BadInputException;
+import si.uom.NonSI;
 
 /**
- * Reads the definition of a CRS with the easting first, and refuses the projections that GeoTools
- * would place kilometres from where PROJ does.
+ * Has GeoTools read the horizontal part of a CRS, with the easting first, as GDAL understands it.
  */
 final class Definitions {
-  /** How ESRI turns Krovak's axes east and north, which GeoTools does unasked. */
-  private static final String KROVAK_EAST_NORTH =
-      ",PARAMETER\\[\"X_Scale\",-1[.0]*],PARAMETER\\[\"Y_Scale\",1[.0]*],"
-          + "PARAMETER\\[\"XY_Plane_Rotation\",90[.0]*]";
-
-  private static final Pattern OWN_CODE =
-      Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d+)\"?]\\s*]$");
+  private static final double PARIS_IN_GRADS = 2.5969213;
 
   private Definitions() {}
 
-  /** Returns the EPSG code that WKT gives to the whole system, and not just to a part of it. */
-  static OptionalInt codeIn(String wkt) {
-    Matcher code = OWN_CODE.matcher(wkt);
-    return code.find() ? OptionalInt.of(Integer.parseInt(code.group(1))) : OptionalInt.empty();
+  /** Returns the EPSG code of a system, or of a part of one. */
+  static OptionalInt codeOf(IdentifiedObject object) {
+    return object.getIdentifiers().stream()
+        .filter(id -> "EPSG".equals(id.getCodeSpace()) && id.getCode().matches("\\d{1,9}"))
+        .mapToInt(id -> Integer.parseInt(id.getCode()))
+        .findFirst();
   }
 
   static boolean knows(int code) {
@@ -41,7 +40,7 @@ final class Definitions {
     }
   }
 
-  static CoordinateReferenceSystem ofCode(int code) throws FactoryException {
+  static SingleCRS ofCode(int code) throws FactoryException {
     CoordinateReferenceSystem crs;
     try {
       crs = CRS.decode("EPSG:" + code, true);
@@ -49,9 +48,34 @@ final class Definitions {
       throw new FactoryException(
           "the code is mistyped, or newer than landloom's EPSG database, version 11.031; give the"
               + " WKT instead, or reproject with GDAL");
+    } catch (NoSuchIdentifierException e) {
+      throw Formulas.unsupported("its projection");
     }
-    AxisDirection first = crs.getCoordinateSystem().getAxis(0).getDirection();
-    return supported(crs, first.equals(AxisDirection.SOUTH) || first.equals(AxisDirection.WEST));
+    SingleCRS flat =
+        crs instanceof GeographicCRS geographic ? geographic : CRS.getHorizontalCRS(crs);
+    base(flat);
+    return flat;
+  }
+
+  static GeographicCRS base(@Nullable CoordinateReferenceSystem crs) throws FactoryException {
+    if (crs instanceof ProjectedCRS projected) {
+      return projected.getBaseCRS();
+    } else if (crs instanceof GeographicCRS geographic) {
+      return geographic;
+    }
+    throw new FactoryException("it is neither a map projection nor longitude and latitude");
+  }
+
+  /** EPSG's sexagesimal units are only a way to print degrees. */
+  static double degreesPerUnit(GeographicCRS crs) {
+    var toDegrees =
+        crs.getCoordinateSystem()
+            .getAxis(0)
+            .getUnit()
+            .asType(Angle.class)
+            .getConverterTo(NonSI.DEGREE_ANGLE);
+    double degrees = toDegrees.isLinear() ? toDegrees.convert(1.0) : 1;
+    return Math.abs(degrees - 1) < 1e-6 ? 1 : degrees;
   }
 
   static boolean listsNorthingFirst(int code) {
@@ -64,23 +88,25 @@ final class Definitions {
     }
   }
 
-  static CoordinateReferenceSystem ofWkt(String wkt) throws FactoryException {
-    String plain = wkt.replaceAll(KROVAK_EAST_NORTH, "");
-    return supported(
-        CRS.parseWKT(plain.replaceAll(",\\s*AXIS\\[[^]]*]", "")),
-        plain.matches("(?s).*(X_Scale|,\\s*SOUTH]).*"));
-  }
-
-  private static CoordinateReferenceSystem supported(CoordinateReferenceSystem crs, boolean turned)
-      throws FactoryException {
-    if (crs instanceof ProjectedCRS projected) {
-      String method = projected.getConversionFromBase().getMethod().getName().getCode();
-      if (method.matches("(?i)Behrmann|.*Cylindrical.Equal.Area.*|Equal.Earth")
-          || (turned && method.equalsIgnoreCase("Krovak"))) {
-        throw new FactoryException(
-            "this form of " + method + " is not supported; reproject the file with GDAL");
-      }
+  /** Reads WKT 1 in the dialects of GDAL and ESRI. */
+  static SingleCRS ofWkt(Wkt given) throws FactoryException {
+    Wkt wkt = given.without(part -> part.is("AXIS|EXTENSION|LINUNIT"));
+    Wkt base = wkt.find("GEOGCS").orElse(wkt);
+    Wkt meridian = base.get("PRIMEM");
+    double unit = base.get("UNIT").number(1) / Wkt2.DEGREE;
+    if (Math.abs(unit - 1) > 1e-6 && Math.abs(meridian.number(1) - PARIS_IN_GRADS) > 1e-6) {
+      // Both dialects give the meridian in degrees, where the standard has the system's unit.
+      wkt = wkt.replacing(Wkt.of("PRIMEM", meridian.name(), meridian.number(1) / unit));
     }
-    return crs;
+    if (wkt.is("PROJCS")) {
+      wkt = Dialects.standard(wkt, given);
+    }
+    try {
+      return (SingleCRS) CRS.parseWKT(wkt.toString());
+    } catch (FactoryException e) {
+      throw wkt.is("PROJCS")
+          ? Formulas.unsupported("this form of " + wkt.get("PROJECTION").name())
+          : e;
+    }
   }
 }

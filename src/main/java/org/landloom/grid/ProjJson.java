@@ -7,15 +7,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.measure.Quantity;
-import javax.measure.Unit;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.cs.CoordinateSystem;
@@ -26,9 +22,6 @@ import org.geotools.api.referencing.datum.PrimeMeridian;
 import org.geotools.api.referencing.operation.Conversion;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.datum.BursaWolfParameters;
-import org.geotools.referencing.datum.DefaultGeodeticDatum;
-import org.jspecify.annotations.Nullable;
-import si.uom.NonSI;
 
 /** Writes a CRS as PROJJSON, the form in which GeoParquet declares it. */
 public final class ProjJson {
@@ -48,10 +41,14 @@ public final class ProjJson {
    */
   public static Optional<JsonNode> of(Crs crs) {
     try {
-      OptionalInt code = crs.epsg().isPresent() ? crs.epsg() : Definitions.codeIn(crs.definition());
-      ObjectNode json = code.isPresent() ? ofCode(code.getAsInt()) : ofWkt(crs.definition());
+      Crs plain = Crs.parse(crs.definition());
+      Wkt wkt = plain.epsg().isPresent() ? null : Wkt.parse(plain.definition()).get(0);
+      ObjectNode json =
+          wkt == null
+              ? ofCode(plain.epsg().getAsInt())
+              : Spellings.hasKnownCode(wkt) ? ofCode(wkt.epsg().getAsInt()) : ofWkt(wkt);
       return Optional.of(object().put("$schema", SCHEMA).setAll(json));
-    } catch (FactoryException notKnownHere) {
+    } catch (FactoryException | IllegalArgumentException notKnownHere) {
       return Optional.empty();
     }
   }
@@ -59,7 +56,7 @@ public final class ProjJson {
   /** The axes are in EPSG's order, as befits the code. GeoParquet has x first whatever they say. */
   private static ObjectNode ofCode(int code) throws FactoryException {
     SingleCRS crs = CRS.getHorizontalCRS(decode(code));
-    return describe(crs, base(crs).getDatum(), true);
+    return describe(crs, Definitions.base(crs).getDatum(), true);
   }
 
   private static CoordinateReferenceSystem decode(int code) throws FactoryException {
@@ -67,30 +64,20 @@ public final class ProjJson {
   }
 
   /** Gives the datum the shift that {@link Projection} gives it: the file's own, or else EPSG's. */
-  private static ObjectNode ofWkt(String wkt) throws FactoryException {
-    SingleCRS crs = CRS.getHorizontalCRS(Definitions.ofWkt(wkt));
-    GeodeticDatum datum = base(crs).getDatum();
-    if (Projection.needsNoShift(datum)) {
+  private static ObjectNode ofWkt(Wkt wkt) throws FactoryException {
+    SingleCRS crs = Definitions.ofWkt(wkt);
+    GeodeticDatum datum = Definitions.base(crs).getDatum();
+    if (Datums.needsNoShift(datum)) {
       return describe(crs, datum, false);
-    } else if (datum instanceof DefaultGeodeticDatum own
-        && own.getBursaWolfParameters().length > 0) {
+    } else if (Datums.ownShift(datum).isPresent()) {
       ObjectNode bound = object().put("type", "BoundCRS");
       bound.set("source_crs", describe(crs, datum, false));
       bound.set("target_crs", ofCode(WGS84));
-      return bound.set("transformation", shift(own.getBursaWolfParameters()[0]));
+      return bound.set("transformation", shift(Datums.ownShift(datum).get()));
     }
-    Optional<Integer> known = Datums.codeOf(base(crs));
-    return describe(crs, known.isPresent() ? base(decode(known.get())).getDatum() : datum, false);
-  }
-
-  private static GeographicCRS base(@Nullable CoordinateReferenceSystem crs)
-      throws FactoryException {
-    if (crs instanceof ProjectedCRS projected) {
-      return projected.getBaseCRS();
-    } else if (crs instanceof GeographicCRS geographic) {
-      return geographic;
-    }
-    throw new FactoryException("it is neither geographic nor projected");
+    Optional<Integer> known = Datums.codeOf(Definitions.base(crs));
+    return describe(
+        crs, known.isPresent() ? Definitions.base(decode(known.get())).getDatum() : datum, false);
   }
 
   private static ObjectNode describe(SingleCRS crs, GeodeticDatum datum, boolean identified)
@@ -105,14 +92,14 @@ public final class ProjJson {
       json.set("datum", datum(datum));
     }
     json.set("coordinate_system", axes(crs.getCoordinateSystem(), crs instanceof ProjectedCRS));
-    return identified ? withId(json, codeOf(crs)) : json;
+    return identified ? withId(json, Definitions.codeOf(crs).orElse(0)) : json;
   }
 
   private static ObjectNode datum(GeodeticDatum datum) {
     ObjectNode json = object().put("type", "GeodeticReferenceFrame").put("name", name(datum));
     Ellipsoid shape = datum.getEllipsoid();
     ObjectNode ellipsoid = json.putObject("ellipsoid").put("name", name(shape));
-    double radius = shape.getSemiMajorAxis() * inSi(shape.getAxisUnit());
+    double radius = shape.getSemiMajorAxis() * EpsgParts.inSi(shape.getAxisUnit());
     if (shape.isSphere()) {
       ellipsoid.put("radius", radius);
     } else {
@@ -122,11 +109,7 @@ public final class ProjJson {
     }
     PrimeMeridian meridian = datum.getPrimeMeridian();
     if (meridian.getGreenwichLongitude() != 0) {
-      double degrees =
-          meridian
-              .getAngularUnit()
-              .getConverterTo(NonSI.DEGREE_ANGLE)
-              .convert(meridian.getGreenwichLongitude());
+      double degrees = Datums.degrees(meridian);
       json.putObject("prime_meridian").put("name", name(meridian)).put("longitude", degrees);
     }
     return json;
@@ -184,7 +167,7 @@ public final class ProjJson {
       } else {
         axis.put("direction", direction);
       }
-      double factor = inSi(own.getUnit());
+      double factor = EpsgParts.inSi(own.getUnit());
       if (Math.abs(factor - (projected ? 1 : Math.toRadians(1))) < 1e-12) {
         axis.put("unit", projected ? "metre" : "degree");
       } else {
@@ -198,19 +181,6 @@ public final class ProjJson {
 
   private static ObjectNode unit(String type, String name, double factor) {
     return object().put("type", type).put("name", name).put("conversion_factor", factor);
-  }
-
-  /** Returns the metres or radians of a unit. */
-  private static <Q extends Quantity<Q>> double inSi(Unit<Q> unit) {
-    return unit.getConverterTo(unit.getSystemUnit()).convert(1.0);
-  }
-
-  private static int codeOf(IdentifiedObject object) {
-    return object.getIdentifiers().stream()
-        .filter(id -> "EPSG".equals(id.getCodeSpace()))
-        .mapToInt(id -> Integer.parseInt(id.getCode()))
-        .findFirst()
-        .orElse(0);
   }
 
   private static ObjectNode withId(ObjectNode json, int code) {

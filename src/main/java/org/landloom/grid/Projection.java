@@ -1,52 +1,49 @@
 package org.landloom.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
-import javax.measure.quantity.Length;
-import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.geotools.referencing.cs.AbstractCS;
-import org.geotools.referencing.operation.DefaultMathTransformFactory;
 import org.geotools.referencing.operation.projection.MapProjection;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.operation.transform.IdentityTransform;
-import org.geotools.referencing.operation.transform.ProjectiveTransform;
 import org.geotools.referencing.wkt.Formattable;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
-import tech.units.indriya.unit.Units;
 
 /**
  * GeoTools' conversion between one CRS and WGS 84.
  *
  * <p>The systems of Sentinel-2, CORINE and NUTS are built from their parameters, because opening
- * the EPSG database takes seconds in every JVM. Like PROJ, this takes ETRS89 to be WGS 84. A datum
- * whose shift is unknown is refused, never assumed to be zero.
+ * the EPSG database takes seconds in every JVM.
+ *
+ * @param forward from degrees from Greenwich on the system's own datum
  */
 record Projection(
-    MathTransform forward, MathTransform inverse, boolean geographic, double metresPerUnit) {
+    DatumShift shift,
+    MathTransform forward,
+    MathTransform inverse,
+    boolean geographic,
+    double metresPerUnit) {
   private static final Map<Crs, Projection> KNOWN = new ConcurrentHashMap<>();
   private static final double METRES_PER_DEGREE = 111_320;
+  private static final double EASE_GRID_PARALLEL = 30;
   private static final double MAJOR_AXIS = 6_378_137;
   private static final double WGS84_MINOR_AXIS = 6356752.314245179;
   private static final double GRS80_MINOR_AXIS = 6356752.314140356;
-  private static final Pattern MODERN_DATUM =
-      Pattern.compile(
-          "(?i)(D_)?(WGS.?(19)?84|World.Geodetic.System.1984|ETRS|European.Terrestrial).*");
+
+  /** WGS 84 and ETRS89, without and with heights. */
+  private static final Set<Integer> LON_LAT = Set.of(4326, 4979, 4258, 4937);
 
   static {
     // Polygons reach beyond a projection's zone of accuracy; those parts are cut away afterwards.
@@ -73,14 +70,20 @@ record Projection(
   static boolean isBuiltIn(int code) {
     return Crs.epsg(code).isUtm()
         || (code >= 25828 && code <= 25838)
-        || Set.of(4326, 4258, 3035, 6933).contains(code);
+        || LON_LAT.contains(code)
+        || code == 3035
+        || code == 6933;
   }
 
   private static Projection fromCode(int code) throws FactoryException, TransformException {
     int zone = code % 100;
-    if (code == 4326 || code == 4258) {
+    if (LON_LAT.contains(code)) {
       return new Projection(
-          IdentityTransform.create(2), IdentityTransform.create(2), true, METRES_PER_DEGREE);
+          DatumShift.NONE,
+          IdentityTransform.create(2),
+          IdentityTransform.create(2),
+          true,
+          METRES_PER_DEGREE);
     } else if ((code / 100 == 326 || code / 100 == 327) && zone >= 1 && zone <= 60) {
       return utm(zone, WGS84_MINOR_AXIS, code / 100 == 327 ? 10_000_000 : 0);
     } else if (code >= 25828 && code <= 25838) {
@@ -95,20 +98,20 @@ record Projection(
               "false_easting", 4_321_000.0,
               "false_northing", 3_210_000.0));
     } else if (code == 6933) {
-      return equalArea();
+      return inMetres(Formulas.equalArea(MAJOR_AXIS, WGS84_MINOR_AXIS, 0, EASE_GRID_PARALLEL));
     }
-    return general(Definitions.ofCode(code));
-  }
-
-  /** GeoTools ignores this method's standard parallel, so the scale at 30 degrees is added here. */
-  private static Projection equalArea() throws FactoryException, TransformException {
-    double eccentricitySquared = 1 - Math.pow(WGS84_MINOR_AXIS / MAJOR_AXIS, 2);
-    double scale = Math.sqrt(0.75 / (1 - eccentricitySquared / 4));
-    MathTransform forward =
-        ConcatenatedTransform.create(
-            projected("Cylindrical_Equal_Area", Map.of("semi_minor", WGS84_MINOR_AXIS)).forward(),
-            new AffineTransform2D(scale, 0, 0, 1 / scale, 0, 0));
-    return new Projection(forward, forward.inverse(), false, 1);
+    SingleCRS crs = Definitions.ofCode(code);
+    int flat = Definitions.codeOf(crs).orElse(code);
+    if (flat != code && code < Spellings.FIRST_ESRI_CODE) {
+      // Of a compound system.
+      return fromCode(flat);
+    }
+    GeographicCRS base = Definitions.base(crs);
+    OptionalInt datum = Definitions.codeOf(base);
+    return general(
+        crs,
+        datum.isPresent() ? Datums.shiftOf(base, datum.getAsInt(), code) : Datums.shiftOf(base),
+        code == 3410 || code == 3975 ? List.of(EASE_GRID_PARALLEL) : List.of());
   }
 
   private static Projection utm(int zone, double minorAxis, double falseNorthing)
@@ -130,87 +133,37 @@ record Projection(
 
   private static Projection projected(String method, Map<String, Double> parameters)
       throws FactoryException, TransformException {
-    DefaultMathTransformFactory factory = new DefaultMathTransformFactory();
-    ParameterValueGroup values = factory.getDefaultParameters(method);
-    values.parameter("semi_major").setValue(MAJOR_AXIS);
-    parameters.forEach((name, value) -> values.parameter(name).setValue(value.doubleValue()));
-    MathTransform forward = factory.createParameterizedTransform(values);
-    return new Projection(forward, forward.inverse(), false, 1);
+    return inMetres(Formulas.named(method, MAJOR_AXIS, parameters));
   }
 
-  private static Projection fromWkt(String wkt) throws FactoryException, TransformException {
-    OptionalInt code = Definitions.codeIn(wkt);
-    if (Spellings.hasKnownCode(Wkt.parse(wkt).get(0))) {
-      return fromCode(code.getAsInt());
+  private static Projection inMetres(MathTransform forward) throws TransformException {
+    return new Projection(DatumShift.NONE, forward, forward.inverse(), false, 1);
+  }
+
+  private static Projection fromWkt(String text) throws FactoryException, TransformException {
+    Wkt wkt = Wkt.parse(text).get(0);
+    if (Spellings.hasKnownCode(wkt)) {
+      return fromCode(wkt.epsg().getAsInt());
     }
-    CoordinateReferenceSystem crs = Definitions.ofWkt(wkt);
-    if (crs instanceof ProjectedCRS projected && needsNoShift(projected.getDatum())) {
-      MathTransform forward = projected.getConversionFromBase().getMathTransform();
-      return new Projection(forward, forward.inverse(), false, metresPerUnit(crs));
-    } else if (crs instanceof GeographicCRS geographic
-        && MODERN_DATUM.matcher(geographic.getDatum().getName().getCode()).matches()) {
-      return fromCode(4326);
-    }
-    GeographicCRS base =
-        crs instanceof ProjectedCRS projected
-            ? projected.getBaseCRS()
-            : crs instanceof GeographicCRS geographic ? geographic : null;
-    Optional<Integer> datum =
-        base == null || wkt.contains("TOWGS84") ? Optional.empty() : Datums.codeOf(base);
-    return base == null || datum.isEmpty() ? general(crs) : onDatum(crs, base, datum.get());
+    SingleCRS crs = Definitions.ofWkt(wkt);
+    return general(crs, Datums.shiftOf(Definitions.base(crs)), Dialects.parallels(wkt));
   }
 
-  /**
-   * Like PROJ, this takes a sphere, and an unnamed datum on GRS 80 or WGS 84, to carry the
-   * coordinates of WGS 84 as they are.
-   */
-  static boolean needsNoShift(GeodeticDatum datum) {
-    return MODERN_DATUM.matcher(datum.getName().getCode()).matches()
-        || datum.getEllipsoid().isSphere()
-        || (datum.getName().getCode().matches("(?i)(D_)?unknown.*")
-            && Math.abs(datum.getEllipsoid().getSemiMinorAxis() - WGS84_MINOR_AXIS) < 0.001);
-  }
-
-  /** Takes the shift from the EPSG system {@code code}, and the rest from the file. */
-  private static Projection onDatum(CoordinateReferenceSystem crs, GeographicCRS base, int code)
+  private static Projection general(SingleCRS crs, DatumShift shift, List<Double> parallels)
       throws FactoryException, TransformException {
-    MathTransform forward =
-        ConcatenatedTransform.create(
-            fromCode(code).forward(),
-            ProjectiveTransform.create(
-                AbstractCS.swapAndScaleAxis(
-                    Definitions.ofCode(code).getCoordinateSystem(), base.getCoordinateSystem())));
+    GeographicCRS base = Definitions.base(crs);
+    double meridian = Datums.degrees(base.getDatum().getPrimeMeridian());
+    MathTransform forward = new AffineTransform2D(1, 0, 0, 1, -meridian, 0);
     if (crs instanceof ProjectedCRS projected) {
-      forward =
-          ConcatenatedTransform.create(
-              forward, projected.getConversionFromBase().getMathTransform());
-      return new Projection(forward, forward.inverse(), false, metresPerUnit(crs));
+      forward = ConcatenatedTransform.create(forward, Formulas.of(projected, parallels));
+      return new Projection(
+          shift, forward, forward.inverse(), false, Formulas.metresPerUnit(projected));
     }
-    return new Projection(forward, forward.inverse(), true, METRES_PER_DEGREE);
-  }
-
-  private static Projection general(CoordinateReferenceSystem crs)
-      throws FactoryException, TransformException {
-    CoordinateReferenceSystem flat = CRS.getHorizontalCRS(crs);
-    if (flat == null) {
-      throw new FactoryException("it has no horizontal part");
-    }
-    MathTransform forward = CRS.findMathTransform(DefaultGeographicCRS.WGS84, flat, false);
-    boolean geographic = flat instanceof GeographicCRS;
-    return new Projection(
-        forward,
-        forward.inverse(),
-        geographic,
-        geographic ? METRES_PER_DEGREE : metresPerUnit(flat));
-  }
-
-  private static double metresPerUnit(CoordinateReferenceSystem crs) {
-    return crs.getCoordinateSystem()
-        .getAxis(0)
-        .getUnit()
-        .asType(Length.class)
-        .getConverterTo(Units.METRE)
-        .convert(1.0);
+    double degrees = Definitions.degreesPerUnit(base);
+    forward =
+        ConcatenatedTransform.create(
+            forward, new AffineTransform2D(1 / degrees, 0, 0, 1 / degrees, 0, 0));
+    return new Projection(shift, forward, forward.inverse(), true, METRES_PER_DEGREE * degrees);
   }
 
   static String wkt(String code) {
@@ -222,19 +175,25 @@ record Projection(
   }
 
   double[] toLonLat(double[] points) {
-    return apply(inverse, points);
+    return shift.toWgs84(apply(inverse, points));
   }
 
   double[] fromLonLat(double[] points) {
-    return apply(forward, points);
+    return apply(forward, shift.fromWgs84(points));
   }
 
   private static double[] apply(MathTransform transform, double[] points) {
     double[] result = new double[points.length];
+    apply(transform, points, result, 0, points.length);
+    return result;
+  }
+
+  /** Transforms a range of the array. Points that fail become NaN. */
+  static void apply(MathTransform transform, double[] points, double[] result, int from, int to) {
     try {
-      transform.transform(points, 0, result, 0, points.length / 2);
+      transform.transform(points, from, result, from, (to - from) / 2);
     } catch (TransformException some) {
-      for (int i = 0; i < points.length; i += 2) {
+      for (int i = from; i < to; i += 2) {
         try {
           transform.transform(points, i, result, i, 1);
         } catch (TransformException e) {
@@ -242,6 +201,5 @@ record Projection(
         }
       }
     }
-    return result;
   }
 }

@@ -18,8 +18,9 @@ final class Spellings {
 
   private static final Pattern CODE =
       Pattern.compile("(?i)(?:.*(EPSG|ESRI).*[:/#]\\s*)?(\\d{4,6})(?:[.,]0+)?");
+  static final String REFUSED = "REFUSED";
   private static final int MAX_CODE_LENGTH = 300;
-  private static final int FIRST_ESRI_CODE = 32_768;
+  static final int FIRST_ESRI_CODE = 32_768;
 
   private Spellings() {}
 
@@ -36,6 +37,8 @@ final class Spellings {
     Wkt first = parts.get(0);
     if (parts.size() == 1 && first.is("PROJCS|GEOGCS")) {
       return new Crs(text);
+    } else if (first.is(REFUSED)) {
+      throw new IllegalArgumentException(first.text(1));
     }
     while (first.is("COMPD_CS|COMPOUNDCRS")) {
       first = first.get(".*CR?S");
@@ -61,10 +64,11 @@ final class Spellings {
       return text.matches("(?i).*CRS:?84h?") ? Optional.of(Crs.WGS84) : Optional.empty();
     }
     int code = Integer.parseInt(found.group(2));
-    if (code < FIRST_ESRI_CODE || !"ESRI".equalsIgnoreCase(found.group(1))) {
+    if (Projection.isBuiltIn(code) || !"ESRI".equalsIgnoreCase(found.group(1))) {
       return Optional.of(Crs.epsg(code));
     }
-    return Optional.of(code == 102_100 || code == 102_113 ? Crs.epsg(3857) : ofEsri(code));
+    return Optional.of(
+        code == 3857 || code == 102_100 || code == 102_113 ? Crs.epsg(3857) : ofEsri(code));
   }
 
   private static Crs ofEsri(int code) {
@@ -75,7 +79,12 @@ final class Spellings {
       throw new UncheckedIOException(e);
     }
     String wkt = all.getProperty(Integer.toString(code));
-    if (wkt == null) {
+    // ESRI has since redefined some of GeoTools' list, mostly outside these ranges.
+    boolean current =
+        (code / 1000 == 53 || code / 1000 == 54 || code / 1000 == 102)
+            && code != 102_172
+            && code != 102_584;
+    if (wkt == null || !current) {
       throw new IllegalArgumentException("this ESRI code is not known; give its WKT instead");
     }
     return new Crs(wkt);

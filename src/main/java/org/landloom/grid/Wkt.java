@@ -36,7 +36,7 @@ public record Wkt(String keyword, List<Object> values) {
   }
 
   /** Reads the elements of a text. There are two in ESRI's form of a compound system. */
-  static List<Wkt> parse(String text) {
+  public static List<Wkt> parse(String text) {
     List<Wkt> all = new Wkt("", read(TOKEN.matcher(text), 0)).all(".*");
     if (all.isEmpty() || all.get(0).values.isEmpty()) {
       throw new IllegalArgumentException("it is not an EPSG or ESRI code, WKT or PROJJSON");
@@ -75,22 +75,26 @@ public record Wkt(String keyword, List<Object> values) {
     return keyword.matches(keywords);
   }
 
-  List<Wkt> all(String keywords) {
+  /** Returns the children whose keywords match a regular expression. */
+  public List<Wkt> all(String keywords) {
     return values.stream()
         .flatMap(value -> value instanceof Wkt child ? Stream.of(child) : Stream.empty())
         .filter(child -> child.is(keywords))
         .toList();
   }
 
-  Optional<Wkt> find(String keywords) {
+  /** Returns the first such child, if there is one. */
+  public Optional<Wkt> find(String keywords) {
     return all(keywords).stream().findFirst();
   }
 
-  Wkt get(String keywords) {
+  /** Returns the first such child. */
+  public Wkt get(String keywords) {
     return find(keywords).orElseThrow(() -> lacks(keywords.replaceFirst("\\|.*", "")));
   }
 
-  String name() {
+  /** Returns the first value as text. */
+  public String name() {
     return text(0);
   }
 
@@ -98,7 +102,8 @@ public record Wkt(String keyword, List<Object> values) {
     return index < values.size() ? plain(values.get(index)) : "";
   }
 
-  double number(int index) {
+  /** Returns a value that must be a number. */
+  public double number(int index) {
     if (index < values.size() && values.get(index) instanceof Number number) {
       return number.doubleValue();
     }

@@ -17,7 +17,7 @@ final class Wkt2 {
     if (crs.is("PROJCS|GEOGCS")) {
       return crs;
     } else if (crs.is("COMPD_CS|COMPOUNDCRS")) {
-      return horizontal(crs.get("PROJCS|.*CS|.*CRS"));
+      return horizontal(crs.get(".*CR?S"));
     } else if (crs.is("BOUNDCRS")) {
       return bound(crs);
     } else if (crs.is("PROJCRS|PROJECTEDCRS")) {

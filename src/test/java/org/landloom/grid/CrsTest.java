@@ -89,7 +89,7 @@ class CrsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {5513, 6933})
+  @ValueSource(ints = {5513, 8857})
   void esriProjectionThatWouldBeMisplacedIsRefused(int code) {
     assertThatThrownBy(() -> esri(code).isGeographic()).hasMessageContaining("reproject");
   }

@@ -70,7 +70,8 @@ public final class GeoTiffFile implements GeoImage {
                 DoubleStream.of(tags.numbers(Tag.GEO_KEY_DIRECTORY))
                     .mapToInt(value -> (int) value)
                     .toArray(),
-                tags.numbers(Tag.GEO_DOUBLE_PARAMS)));
+                tags.numbers(Tag.GEO_DOUBLE_PARAMS),
+                tags.raw(Tag.GEO_ASCII_PARAMS)));
   }
 
   @Override

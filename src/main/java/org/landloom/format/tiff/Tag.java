@@ -31,6 +31,7 @@ final class Tag {
   static final int MODEL_TRANSFORMATION = 34_264;
   static final int GEO_KEY_DIRECTORY = 34_735;
   static final int GEO_DOUBLE_PARAMS = 34_736;
+  static final int GEO_ASCII_PARAMS = 34_737;
 
   // GDAL
   static final int GDAL_METADATA = 42_112;

@@ -10,6 +10,7 @@ import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.polygons.PolygonFile;
+import org.landloom.grid.Crs;
 import org.landloom.storage.ByteSource;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Storage;
@@ -83,7 +84,8 @@ public record Edition(
                 file,
                 other.layer,
                 other.field,
-                other.crs,
+                // An earlier release kept some CRSs in another spelling.
+                Crs.parse(crs).equals(Crs.parse(other.crs)) ? crs : other.crs,
                 other.fingerprint,
                 checksum));
   }
