@@ -14,8 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,8 +43,11 @@ final class Datums {
   private static final Pattern UNNAMED =
       Pattern.compile("(?i)(D_)?(unknown.*|unnamed|not.specified.*|user.defined|GRS.?(19)?80|)");
 
-  /** The codes of geographic systems, by their names and those of their datums. */
-  private static final Map<String, SortedSet<Integer>> NAMED = new HashMap<>();
+  /** The codes of geographic systems, by their names and their datums', before their aliases. */
+  private static final Map<String, Set<Integer>> NAMED = new HashMap<>();
+
+  /** Each withdrawn projected system, its geographic one, and that of its replacement. */
+  private static final List<EpsgTables.Row> MOVES = new ArrayList<>();
 
   private Datums() {}
 
@@ -57,9 +59,9 @@ final class Datums {
    */
   static DatumShift shiftOf(GeographicCRS crs, int base, int code)
       throws FactoryException, NoninvertibleTransformException {
-    Set<Integer> datums = new LinkedHashSet<>(successors(crs, "old.coord_ref_sys_code", code));
+    Set<Integer> datums = new LinkedHashSet<>(successors(crs, move -> move.code(0) == code));
     datums.add(base);
-    datums.addAll(successors(crs, "old.base_crs_code", base));
+    datums.addAll(successors(crs, move -> move.code(1) == base));
     List<DatumShift.Choice> choices = new ArrayList<>();
     // Without a projected system's code, the data may lie wherever the datum was once used.
     for (AreaOfUse used : List.of(AreaOfUse.ofCrs(code), AreaOfUse.WORLD)) {
@@ -87,21 +89,26 @@ final class Datums {
    * Returns the geographic systems to which EPSG has moved withdrawn projected ones, and their
    * shifts with them, as it did from MGI to MGI 1901 in the Balkans. GDAL follows such a move.
    */
-  private static List<Integer> successors(GeographicCRS crs, String column, int code)
-      throws FactoryException {
-    String sql =
-        """
-        SELECT DISTINCT later.base_crs_code FROM epsg_deprecation d
-        JOIN epsg_coordinatereferencesystem old ON old.coord_ref_sys_code = d.object_code
-        JOIN epsg_coordinatereferencesystem later ON later.coord_ref_sys_code = d.replaced_by
-        WHERE LOWER(d.object_table_name) = 'epsg_coordinatereferencesystem' AND %s = ?
-          AND old.coord_ref_sys_kind = 'projected' AND later.base_crs_code <> old.base_crs_code
-        ORDER BY 1
-        """;
+  private static synchronized List<Integer> successors(
+      GeographicCRS crs, Predicate<EpsgTables.Row> wanted) throws FactoryException {
+    if (MOVES.isEmpty()) {
+      MOVES.addAll(
+          EpsgTables.query(
+              """
+              SELECT d.object_code, old.base_crs_code, later.base_crs_code FROM epsg_deprecation d
+              JOIN epsg_coordinatereferencesystem old ON old.coord_ref_sys_code = d.object_code
+              JOIN epsg_coordinatereferencesystem later ON later.coord_ref_sys_code = d.replaced_by
+              WHERE LOWER(d.object_table_name) = 'epsg_coordinatereferencesystem'
+                AND old.coord_ref_sys_kind = 'projected' AND later.base_crs_code <> old.base_crs_code
+              ORDER BY 3
+              """));
+    }
     List<Integer> codes = new ArrayList<>();
-    for (EpsgTables.Row row : EpsgTables.query(sql.formatted(column), code)) {
-      if (fits(row.code(0), crs.getDatum())) {
-        codes.add(row.code(0));
+    for (EpsgTables.Row move : MOVES) {
+      if (wanted.test(move)
+          && !codes.contains(move.code(2))
+          && fits(move.code(2), crs.getDatum())) {
+        codes.add(move.code(2));
       }
     }
     return codes;
@@ -182,13 +189,14 @@ final class Datums {
     return Optional.empty();
   }
 
-  private static synchronized SortedSet<Integer> named(String name) throws FactoryException {
+  private static synchronized Set<Integer> named(String name) throws FactoryException {
     if (NAMED.isEmpty()) {
       // Longer codes are withdrawn copies in other units.
       String systems =
           """
           SELECT c.coord_ref_sys_code, %s FROM epsg_coordinatereferencesystem c %s
           WHERE coord_ref_sys_kind = 'geographic 2D' AND c.coord_ref_sys_code < 32768
+          ORDER BY c.deprecated, 1
           """;
       String alias =
           "JOIN epsg_alias a ON a.object_code = c.%s AND LOWER(object_table_name) = '%s'";
@@ -201,19 +209,19 @@ final class Datums {
                   "alias",
                   alias.formatted("coord_ref_sys_code", "epsg_coordinatereferencesystem")))) {
         for (EpsgTables.Row row : EpsgTables.query(sql)) {
-          NAMED.computeIfAbsent(plain(row.text(1)), key -> new TreeSet<>()).add(row.code(0));
+          NAMED.computeIfAbsent(plain(row.text(1)), key -> new LinkedHashSet<>()).add(row.code(0));
         }
       }
       Map<Integer, String> esri = esriNames();
       for (EpsgTables.Row row : EpsgTables.query(systems.formatted("datum_code", ""))) {
         if (esri.containsKey(row.code(1))) {
           NAMED
-              .computeIfAbsent(plain(esri.get(row.code(1))), key -> new TreeSet<>())
+              .computeIfAbsent(plain(esri.get(row.code(1))), key -> new LinkedHashSet<>())
               .add(row.code(0));
         }
       }
     }
-    return NAMED.getOrDefault(plain(name), new TreeSet<>());
+    return NAMED.getOrDefault(plain(name), Set.of());
   }
 
   /** Returns ESRI's names by the codes of the datums, from the table that comes with Proj4J. */

@@ -32,7 +32,7 @@ final class Formulas {
     String method = conversion.getMethod().getName().getCode();
     double degrees = Definitions.degreesPerUnit(crs.getBaseCRS());
     check(crs, method);
-    if (!method.matches("(?i)Behrmann|.*Cylindrical.Equal.Area.*|Equidistant.Conic")) {
+    if (!method.matches("(?i)Behrmann|.*Cylindrical.Equal.Area.*|.*Equidistant.?Conic.*")) {
       return ConcatenatedTransform.create(
           new AffineTransform2D(1 / degrees, 0, 0, 1 / degrees, 0, 0),
           conversion.getMathTransform());
@@ -44,7 +44,7 @@ final class Formulas {
     double minor = conversion.getParameterValues().parameter("semi_minor").doubleValue(Units.METRE);
     double meridian = ProjectionMethod.Parameter.LONGITUDE.valueIn(values);
     MathTransform inMetres =
-        method.endsWith("onic")
+        method.matches("(?i).*Conic.*")
             ? named(
                 "Equidistant_Conic",
                 major,
@@ -69,7 +69,7 @@ final class Formulas {
 
   private static void check(ProjectedCRS crs, String method) throws FactoryException {
     AxisDirection first = crs.getCoordinateSystem().getAxis(0).getDirection();
-    if (method.matches(MISPLACED)) {
+    if (method.replaceFirst("^CT_", "").matches(MISPLACED)) {
       throw unsupported(method);
     } else if (method.equalsIgnoreCase("Orthographic")
         && !crs.getDatum().getEllipsoid().isSphere()) {

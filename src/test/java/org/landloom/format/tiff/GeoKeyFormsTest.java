@@ -219,7 +219,7 @@ class GeoKeyFormsTest {
   @ParameterizedTest
   @CsvSource({
     "+proj=tmerc +lon_0=10 +ellps=bessel, no shift to WGS 84 is known",
-    "+proj=tmerc +ellps=GRS80 +pm=paris, angles in degrees",
+    "+proj=tmerc +ellps=GRS80 +pm=paris, must be in degrees",
     "+proj=eqc +lat_0=10 +datum=WGS84, not supported",
     "+proj=robin +datum=WGS84, not supported",
     "+proj=ortho +lat_0=40 +lon_0=10 +datum=WGS84, not supported"
