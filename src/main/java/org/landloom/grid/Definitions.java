@@ -1,6 +1,7 @@
 package org.landloom.grid;
 
 import java.util.OptionalInt;
+import javax.measure.UnitConverter;
 import javax.measure.quantity.Angle;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.IdentifiedObject;
@@ -68,7 +69,7 @@ final class Definitions {
 
   /** EPSG's sexagesimal units are only a way to print degrees. */
   static double degreesPerUnit(GeographicCRS crs) {
-    var toDegrees =
+    UnitConverter toDegrees =
         crs.getCoordinateSystem()
             .getAxis(0)
             .getUnit()

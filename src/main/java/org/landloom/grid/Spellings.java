@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.referencing.epsg.esri.EsriExtension;
@@ -82,8 +83,7 @@ final class Spellings {
     // ESRI has since redefined some of GeoTools' list, mostly outside these ranges.
     boolean current =
         (code / 1000 == 53 || code / 1000 == 54 || code / 1000 == 102)
-            && code != 102_172
-            && code != 102_584;
+            && !Set.of(102_172, 102_584, 102_766).contains(code);
     if (wkt == null || !current) {
       throw new IllegalArgumentException("this ESRI code is not known; give its WKT instead");
     }
