@@ -59,7 +59,7 @@ class AdviceFormsTest {
       save('png/B04.tif', image(), driver='PNG')
       save('bare/B04.tif', image(crs=None))
       save('flat/B04.img', image(crs=None), driver='ENVI')
-      save('eckert/B04.tif', image(crs='+proj=eck4 +datum=WGS84'))
+      save('robinson/B04.tif', image(crs='+proj=robin +datum=WGS84'))
       points = image(crs=None, place=None)
       points.SetGCPs([gdal.GCP(600000 + 10 * x, 5800020 - 10 * y, 0, x, y) for x in (0, 40) for y in (0, 40)], image().GetProjection())
       save('points/B04.tif', points)
@@ -114,7 +114,7 @@ class AdviceFormsTest {
     "png/B04.tif, not a GeoTIFF",
     "bare/B04.tif, has no CRS",
     "flat/B04.hdr, has no CRS",
-    "eckert/B04.tif, If GDAL knows that CRS",
+    "robinson/B04.tif, If GDAL knows that CRS",
     "points/B04.tif, control points",
     "warped/B04.vrt, warps or computes",
     "packed.zip!/in it/B04.tif, compressed with LERC",
