@@ -60,7 +60,10 @@ record Projection(
       return plain.epsg().isPresent()
           ? fromCode(plain.epsg().getAsInt())
           : fromWkt(plain.definition());
-    } catch (FactoryException | TransformException | IllegalArgumentException e) {
+    } catch (FactoryException
+        | TransformException
+        | IllegalArgumentException
+        | ArithmeticException e) {
       throw new BadInputException(
           "the CRS %s cannot be used (%s)".formatted(crs, Causes.reason(e)), e);
     }

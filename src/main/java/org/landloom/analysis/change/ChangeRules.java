@@ -54,7 +54,7 @@ public record ChangeRules(
       double ndwi =
           green == null ? -1 : SpectralIndex.normalized(Math.max(0, green[i]), Math.max(0, nir[i]));
       int land = 4 - sign(ndvi - (sparseFrom - SLACK)) - sign(ndvi - (denseFrom - SLACK));
-      boolean known = red[i] > 0 && !Double.isNaN(ndvi);
+      boolean known = red[i] >= SpectralIndex.ZERO && !Double.isNaN(ndvi);
       classes[i] =
           (byte)
               (Double.isNaN(red[i] + ndwi) ? 0 : ndwi > waterAbove + SLACK ? 1 : known ? land : 0);

@@ -122,7 +122,7 @@ record ClassRaster(Path path, Grid grid, Crs crs, SampleType type, double noData
       throw new BadInputException(
           Storage.display(path)
               + " holds fractions, where classes are whole numbers. Use the original, or resample"
-              + " with gdalwarp -r near.");
+              + " it by the nearest pixel.");
     }
     return new FeatureReader() {
       private int next;

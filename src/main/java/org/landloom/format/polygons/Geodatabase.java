@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.run.BadInputException;
@@ -100,13 +99,10 @@ final class Geodatabase {
       process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log).start();
     } catch (IOException e) {
       String shown = Storage.display(folder);
-      String forGdal =
-          shown.contains("!/")
-              ? "/vsizip/".repeat(StringUtils.countMatches(shown, "!/")) + shown.replace("!/", "/")
-              : shown;
+
       throw new BadInputException(
-          "%s is a file geodatabase, which needs GDAL's ogr2ogr. Install GDAL, or convert it where GDAL is, with: ogr2ogr -f GPKG -nlt CONVERT_TO_LINEAR polygons.gpkg '%s'"
-              .formatted(shown, forGdal.replace("'", "'\\''")),
+          "%s is a file geodatabase, which needs GDAL's ogr2ogr. Install GDAL, or convert it where GDAL is, with: %s"
+              .formatted(shown, PolygonSource.conversion(folder)),
           e);
     }
     try {

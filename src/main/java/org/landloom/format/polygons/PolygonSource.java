@@ -73,13 +73,16 @@ public interface PolygonSource extends Serializable {
     String shown = Storage.display(path);
     return new BadInputException(
         file
-            ? "%s is not a %s. Convert it with: %s"
-                .formatted(
-                    shown,
-                    formats,
-                    Advice.command("ogr2ogr", "-f", "GPKG", stem(path) + ".gpkg", shown))
+            ? "%s is not a %s. Convert it with: %s".formatted(shown, formats, conversion(path))
             : "%s holds no %s. Check that it is the right one, or name the file in it."
                 .formatted(shown, formats));
+  }
+
+  /** Returns the command that makes a GeoPackage of a file. */
+  static String conversion(Path path) {
+    String shown = Storage.display(path);
+    return Advice.command(
+        "ogr2ogr", "-f", "GPKG", Advice.freeName(shown, "", "gpkg"), Advice.gdalName(shown));
   }
 
   /** Returns the layer's name. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -33,6 +35,8 @@ public final class SceneFinder {
   public static final String FIRST_EXPORT_MARK = ".export";
 
   private static final String EXPORTED = "shards|BigEarthNet-.*|Reference_Maps";
+  private static final Pattern SIDECAR =
+      Pattern.compile("(?is)(.*?)(\\.msk|\\.ovr)*\\.(aux\\.xml|msk|ovr|prj|tfw|tif+w|j2w|wld)");
   private static final long MAX_LIST_BYTES = 64 << 20;
 
   private final Storage storage;
@@ -48,7 +52,19 @@ public final class SceneFinder {
    */
   public List<SceneInput> find(List<String> inputs) {
     return grouped(
-        inputs.stream().flatMap(input -> find(storage.path(input), true).stream()).toList());
+        inputs.stream()
+            .filter(input -> !isSidecar(input, inputs))
+            .flatMap(input -> find(storage.path(input), true).stream())
+            .toList());
+  }
+
+  /** A shell's {@code folder/*} also names the files that belong to the images. */
+  private static boolean isSidecar(String input, List<String> inputs) {
+    Matcher sidecar = SIDECAR.matcher(input);
+    return sidecar.matches()
+        && inputs.stream()
+            .anyMatch(
+                other -> other.startsWith(sidecar.group(1)) && !SIDECAR.matcher(other).matches());
   }
 
   /** The same, and notes the images that belong to no scene. */

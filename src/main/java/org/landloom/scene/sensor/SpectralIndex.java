@@ -5,14 +5,17 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.landloom.run.Settings;
 
-/** An index of reflectances. It is NaN where a band is, or where its divisor is zero. */
+/**
+ * An index of reflectances. It is NaN where a band is, or where its divisor is zero. A red at or
+ * below zero would pass for the densest vegetation, so it gives no NDVI or EVI.
+ */
 public enum SpectralIndex {
   NDVI("nir,red"),
   EVI("nir,red,blue"),
   NDWI("green,nir");
 
-  /** Smaller divisors are zero, apart from the rounding of scale and offset. */
-  private static final double ZERO = 1e-12;
+  /** Smaller values are zero, apart from the rounding of scale and offset. */
+  public static final double ZERO = 1e-12;
 
   private final String bands;
 
@@ -54,11 +57,14 @@ public enum SpectralIndex {
 
     for (int i = 0; i < index.length; i++) {
       index[i] =
-          this == EVI
-              ? 2.5
-                  * ratio(
-                      first[i] - second[i], first[i] + 6 * second[i] - 7.5 * reflectances[2][i] + 1)
-              : normalized(first[i], second[i]);
+          this != NDWI && (second[i] < ZERO || first[i] < 0)
+              ? Double.NaN
+              : this == EVI
+                  ? 2.5
+                      * ratio(
+                          first[i] - second[i],
+                          first[i] + 6 * second[i] - 7.5 * reflectances[2][i] + 1)
+                  : normalized(first[i], second[i]);
     }
     return index;
   }

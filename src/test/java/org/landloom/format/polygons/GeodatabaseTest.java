@@ -22,9 +22,7 @@ class GeodatabaseTest {
                     TestSpark.STORAGE, TestSpark.hadoop(gdb), folder.resolve("absent").toString()))
         .isInstanceOf(BadInputException.class)
         .hasMessageEndingWith(
-            "ogr2ogr -f GPKG -nlt CONVERT_TO_LINEAR polygons.gpkg '"
-                + folder
-                + "/Jo'\\''s map.gdb'");
+            "ogr2ogr -f GPKG '" + folder + "/Jo'\\''s map.gpkg' '" + folder + "/Jo'\\''s map.gdb'");
   }
 
   @Test

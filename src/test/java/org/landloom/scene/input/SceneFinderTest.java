@@ -52,6 +52,14 @@ class SceneFinderTest {
   }
 
   @Test
+  void shellsGlobMayNameSidecars() {
+    Texts.write(folder.resolve("in/bands/T_B02.tif.aux.xml"), "<PAMDataset/>");
+    Texts.write(folder.resolve("in/bands/T_B02.tfw"), "10");
+    assertThat(find("in/bands/T_B02.tfw", "in/bands/T_B02.tif", "in/bands/T_B02.tif.aux.xml"))
+        .hasSize(1);
+  }
+
+  @Test
   void globMatches() {
     Texts.write(folder.resolve("in/deep/b.zip:Zone.Identifier"), "");
     assertThat(find("in/*/*.zip", "in/*.SAFE")).containsExactly("b.zip", "a.SAFE");
