@@ -105,7 +105,7 @@ class PolygonFormsTest {
   @Test
   void zipWithoutPolygons() {
     Texts.write(folder.resolve("docs/readme.txt"), "text");
-    label("--corine", zipped("docs")).fails(2, "docs.zip is not a GeoPackage", "ogr2ogr");
+    label("--corine", zipped("docs")).fails(2, "docs.zip holds no GeoPackage", "name the file in it");
   }
 
   @Test

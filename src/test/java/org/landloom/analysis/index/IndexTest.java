@@ -156,7 +156,7 @@ class IndexTest {
               agreeing(
                   """
                   blue, red, nir = (read(f'{source}/*B{n}.TIF') * 2.75e-5 - .2 for n in (2, 4, 5))
-                  bad = (read(source + '/*QA_PIXEL.TIF').astype(int) & 31 > 0) | (blue == -.2) | (red == -.2) | (nir == -.2)
+                  bad = (read(source + '/*QA_PIXEL.TIF').astype(int) & 31 > 0) | (blue == -.2) | (red <= 0) | (nir < 0)
                   print(same(out + '/evi_2021-05-03.tif', np.where(bad, np.nan, 2.5 * (nir - red) / (nir + 6 * red - 7.5 * blue + 1))))
                   """,
                   scene))
