@@ -85,14 +85,6 @@ public final class ImageMetadata {
     return number(channel, NO_DATA).or(() -> number(IMAGE, NO_DATA)).orElse(Double.NaN);
   }
 
-  /**
-   * Returns the numbers in a channel's item, else in the image's, as in {@code {0,250}} or {@code
-   * -2000 to 10000}.
-   */
-  public double[] numbers(int channel, String name) {
-    return numbers(text(channel, name).or(() -> text(IMAGE, name)).orElse(""));
-  }
-
   /** Returns a channel's items of {@link #CATEGORY} or {@link #PALETTE}, by the pixel's value. */
   public Map<String, String> byCode(int channel, String kind) {
     Map<String, String> found = new HashMap<>();
@@ -113,7 +105,8 @@ public final class ImageMetadata {
    */
   public Map<String, String> categories(int channel) {
     Map<String, String> names = byCode(channel, CATEGORY);
-    double[] values = numbers(channel, "flag_values");
+    double[] values =
+        numbers(text(channel, "flag_values").or(() -> text(IMAGE, "flag_values")).orElse(""));
     String[] meanings =
         StringUtils.split(
             text(channel, "flag_meanings").or(() -> text(IMAGE, "flag_meanings")).orElse(""));
@@ -128,7 +121,7 @@ public final class ImageMetadata {
     return "#" + HexFormat.of().formatHex(new byte[] {(byte) red, (byte) green, (byte) blue});
   }
 
-  /** Returns the numbers in a list. Other words are passed over. */
+  /** Returns the numbers in a list, as in {@code {0,250}}. Other words are passed over. */
   public static double[] numbers(String list) {
     return Stream.of(StringUtils.split(list, "{}[](),; \t\r\n"))
         .flatMap(word -> parse(word).stream())

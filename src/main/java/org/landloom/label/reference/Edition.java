@@ -132,7 +132,8 @@ public record Edition(
                 file,
                 other.layer,
                 other.field,
-                other.crs,
+                // An earlier release kept some CRSs in another spelling.
+                Crs.parse(crs).equals(Crs.parse(other.crs)) ? crs : other.crs,
                 other.fingerprint,
                 checksum,
                 other.tiles));
