@@ -22,8 +22,8 @@ import scala.runtime.BoxedUnit;
  * pyspark --jars landloom.jar --conf spark.sql.extensions=org.landloom.sql.LandloomExtensions
  * }</pre>
  *
- * <p>The table functions {@code landloom_patches(path)}, {@code landloom_pixels(path)} and {@code
- * landloom_products(path)} open an archive.
+ * <p>The table functions {@code landloom_patches(path)}, {@code landloom_pixels(path)}, {@code
+ * landloom_products(path)} and {@code landloom_classes(path)} open an archive.
  */
 public final class LandloomExtensions extends AbstractFunction1<SparkSessionExtensions, BoxedUnit> {
   /** Called by Spark. */

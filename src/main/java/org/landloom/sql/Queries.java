@@ -12,8 +12,13 @@ import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 import org.landloom.run.LandloomException;
 
-/** Runs a user's SQL and prints its results. */
-public record Queries(SparkSession spark, ResultFormat format, PrintStream out) {
+/**
+ * Runs a user's SQL and prints its results.
+ *
+ * @param classes the archive's view of that name, if there is an archive
+ */
+public record Queries(
+    SparkSession spark, @Nullable FallbackView classes, ResultFormat format, PrintStream out) {
   /**
    * Returns a session of its own with all functions, and with an archive's views if one is named.
    */
@@ -21,16 +26,17 @@ public record Queries(SparkSession spark, ResultFormat format, PrintStream out) 
       SparkSession spark, @Nullable Archive archive, ResultFormat format, PrintStream out) {
     SparkSession session = LandloomExtensions.register(spark.newSession());
     session.conf().set("spark.sql.datetime.java8API.enabled", true);
-    if (archive != null) {
-      archive.register(session);
+    if (archive == null) {
+      return new Queries(session, null, format, out);
     }
-    return new Queries(session, format, out);
+    archive.register(session);
+    return new Queries(session, new FallbackView(session, "classes"), format, out);
   }
 
   /** Runs one statement. A wrong one is a {@link BadInputException} with Spark's explanation. */
   public void run(String statement) {
     try {
-      Dataset<Row> result = spark.sql(statement);
+      Dataset<Row> result = classes == null ? spark.sql(statement) : classes.sql(statement);
       if (result.columns().length > 0) {
         format.print(result, out);
       }

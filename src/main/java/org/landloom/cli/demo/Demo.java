@@ -3,6 +3,8 @@ package org.landloom.cli.demo;
 import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.landloom.dataset.archive.Archive;
+import org.landloom.dataset.archive.Manifest;
 import org.landloom.run.Settings;
 import org.landloom.storage.OutputPlace;
 import org.landloom.storage.Storage;
@@ -16,11 +18,14 @@ public record Demo(Storage storage, Path folder) {
   /** A query that shows what an archive is good for. */
   public static final String QUERY =
       """
-      SELECT label, count(*) AS patches, round(avg(band_stats.B08.mean)) AS mean_b08
-      FROM patches LATERAL VIEW explode(labels_19) AS label
-      GROUP BY label ORDER BY patches DESC, label\
+      SELECT layer, label, count(*) AS patches, round(avg(band_stats.B08.mean)) AS mean_b08
+      FROM patches
+        LATERAL VIEW explode(map('corine', labels_19, 'crop', crop_labels)) AS layer, labels
+        LATERAL VIEW explode(labels) AS label
+      GROUP BY layer, label ORDER BY layer, patches DESC, label\
       """;
 
+  private static final String CROP = "crop";
   private static final String NOTICE =
       "Everything in this folder is synthetic, made by `landloom demo`. It shows no real place.\n";
   private static final SyntheticProduct PRODUCT =
@@ -64,6 +69,8 @@ public record Demo(Storage storage, Path folder) {
     SyntheticLandscape landscape = new SyntheticLandscape(PRODUCT);
     Path corine = new Path(inputs(), "land-cover.geojson");
     Path nuts = new Path(inputs(), "regions.geojson");
+    Path fields = new Path(inputs(), "fields.geojson");
+    storage.writeText(fields, landscape.fields());
     storage.writeText(corine, landscape.landCover());
     storage.writeText(nuts, landscape.regions());
     Path product = PRODUCT.write(storage, inputs(), PRODUCT.bands(), landscape);
@@ -71,9 +78,26 @@ public record Demo(Storage storage, Path folder) {
     return settings
         .withDefault("split.block-size", 4000)
         .withDefault("split.seed", 15)
+        .withDefault("patches.keep-unlabelled", 100)
+        .withValue(
+            "demo", "overwrite", settings.flag("overwrite") || (ours && hasOutdatedArchive()))
+        .withValue("demo", "labels.path", List.of(CROP + "=" + fields))
         .withValue("demo", "patches.input", List.of(product.toString()))
         .withValue("demo", "patches.out", archive().toString())
         .withValue("demo", "corine.path", corine.toString())
         .withValue("demo", "nuts.path", nuts.toString());
+  }
+
+  /**
+   * Tells whether the archive holds only what the first release's demo wrote, which had no fields.
+   */
+  private boolean hasOutdatedArchive() {
+    if (storage.status(new Path(archive(), "manifest.json")).isEmpty()) {
+      return false;
+    }
+    Manifest manifest = Archive.open(storage, archive().toString()).manifest();
+    return manifest.ownLayers().isEmpty()
+        && manifest.products().stream()
+            .allMatch(product -> product.productId().equals(PRODUCT.name()));
   }
 }

@@ -51,8 +51,8 @@ public final class DemoCommand extends BaseCommand {
     SparkSession spark = invocation.spark();
     Archive archive = Archive.open(storage, demo.archive().toString());
     archive.storedPatches(spark).createOrReplaceTempView("patches");
-    new Queries(spark, ResultFormat.TABLE, results).run(Demo.QUERY);
-    ReportJob.run(spark, archive, demo.report(settings), invocation.journal());
+    new Queries(spark, null, ResultFormat.TABLE, results).run(Demo.QUERY);
+    ReportJob.run(spark, archive, demo.report(invocation.settings()), invocation.journal());
     results.println("\nLook at the report: " + Storage.display(demo.report(settings).path()));
     results.println(
         "Ask your own questions: "

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Grid;
 import org.landloom.grid.Tiles;
@@ -25,10 +27,15 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Made-up parcels of land cover, and what a satellite would see of them, with a cloud and a gap.
+ * Made-up land cover and crop fields, and what a satellite would see of them, with a cloud and a
+ * gap.
  */
 final class SyntheticLandscape implements SyntheticProduct.Values {
   private static final int PARCELS_ACROSS = 8;
+  private static final int FIELD_PIXELS = 22;
+
+  /** From the darkest fields to the brightest. */
+  private static final List<String> CROPS = List.of("maize", "potatoes", "wheat", "rapeseed");
 
   /**
    * A CORINE class with its scene class and its reflectance x 10,000 in five parts of the spectrum.
@@ -136,11 +143,53 @@ final class SyntheticLandscape implements SyntheticProduct.Values {
           default -> 3;
         };
     // Farmland varies by field, towns by block, and the rest by clump.
-    int grain = surface.code() / 100 == 2 ? 22 : 3;
-    int hash = (((x + y / 3) / grain * 7919 + y / grain * 104_729) * 0x9E3779B1) >>> 24;
+    int grain = surface.code() / 100 == 2 ? FIELD_PIXELS : 3;
+    int brightness = brightness((x + y / 3) / grain, y / grain);
     double ground =
-        surface.spectrum().get(part) * (1 + surface.texture() * (hash - 128) / 25_600.0);
+        surface.spectrum().get(part) * (1 + surface.texture() * (brightness - 128) / 25_600.0);
     return (int) (ground + cloud * (5000 - ground)) - product.offset();
+  }
+
+  /** Returns a number below 256 for a cell of the ground's texture. */
+  private static int brightness(int column, int row) {
+    return ((column * 7919 + row * 104_729) * 0x9E3779B1) >>> 24;
+  }
+
+  /** Returns the fields that lie on cultivated land, each with its crop, in GeoJSON. */
+  String fields() {
+    ObjectNode collection = collection();
+    int rows = Tiles.width(surfaces) / FIELD_PIXELS;
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < rows + rows / 3; column++) {
+        Coordinate[] ring = field(column, row);
+        if (Stream.of(ring).allMatch(this::isCultivated)) {
+          feature(collection, new GeometryFactory().createPolygon(ring))
+              .put("class", CROPS.get(brightness(column, row) * CROPS.size() / 256));
+        }
+      }
+    }
+    return collection.toString();
+  }
+
+  /** Returns the outline of a cell of the farmland's slanted texture, less a margin. */
+  private Coordinate[] field(int column, int row) {
+    return IntStream.of(0, 1, 2, 3, 0)
+        .mapToObj(
+            corner -> {
+              double y = FIELD_PIXELS * (row + (corner == 1 || corner == 2 ? 0.97 : 0.03));
+              double x = FIELD_PIXELS * (column + (corner >= 2 ? 0.97 : 0.03)) - y / 3;
+              return new Coordinate(product.ulx() + 10 * x, product.uly() - 10 * y);
+            })
+        .toArray(Coordinate[]::new);
+  }
+
+  private boolean isCultivated(Coordinate point) {
+    int side = Tiles.width(surfaces);
+    int x = (int) Math.floor((point.x - product.ulx()) / 10);
+    int y = (int) ((product.uly() - point.y) / 10);
+    int code =
+        x < 0 || x >= side ? 0 : SURFACES.get((int) Tiles.get(surfaces, y * side + x)).code();
+    return code == 211 || code == 242;
   }
 
   /** Returns the parcels as CORINE polygons in GeoJSON. */
