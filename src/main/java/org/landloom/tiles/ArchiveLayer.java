@@ -104,6 +104,7 @@ final class ArchiveLayer {
   private final LayerChoice choice;
   private final String shown;
   private final int size;
+  private final List<String> maps;
 
   private ArchiveLayer(SparkSession spark, Archive archive, LayerChoice choice) {
     this.spark = spark;
@@ -111,6 +112,12 @@ final class ArchiveLayer {
     this.choice = choice;
     this.shown = Storage.display(archive.root());
     this.size = archive.manifest().settings().size();
+    this.maps =
+        archive.manifest().mappedLayers().stream()
+            .map(layer -> requireNonNull(layer.map()))
+            .flatMap(
+                map -> Stream.concat(Stream.of(map.column()), Stream.ofNullable(map.instances())))
+            .toList();
   }
 
   static ContextRDD<SpaceTimeKey, MultibandTile, TileLayerMetadata<SpaceTimeKey>> load(
@@ -264,10 +271,7 @@ final class ArchiveLayer {
 
   private List<String> columns(Product product) {
     List<String> own = new ArrayList<>(requireNonNull(product.source()).bands().keySet());
-    archive.schema().layers().stream()
-        .filter(archive.manifest()::has)
-        .flatMap(layer -> Stream.ofNullable(layer.map()))
-        .forEach(map -> own.add(map.column()));
+    own.addAll(maps);
     return own;
   }
 

@@ -77,7 +77,8 @@ public final class TileLayers {
 
   /**
    * Chooses bands by their own names, such as B04, or by common ones, such as red. By default the
-   * spectral ones that all products have.
+   * spectral ones that all products have. An archive also has its maps: {@code reference_map},
+   * {@code <name>_map} and {@code <name>_instances}.
    */
   public TileLayers bands(String... names) {
     List<String> known = Stream.of(names).map(name -> BandNames.asked(name).orElse(name)).toList();
