@@ -77,13 +77,14 @@ class Bench:
     def in_turn(self, commands):
         """Times short commands alternately, so that a drifting machine hits all alike. Returns medians."""
         rounds = [[run(*command()) for command in commands.values()] for _ in range(self.runs)]
-        return [self.show(name, sorted(runs, key=lambda r: r.seconds)[len(runs) // 2]).seconds
-                for name, runs in zip(commands, zip(*rounds))]
+        ranked = [sorted(runs, key=lambda r: r.seconds) for runs in zip(*rounds)]
+        return [self.show(name, runs[len(runs) // 2], f"  {runs[0].seconds:.1f} to {runs[-1].seconds:.1f} s").seconds
+                for name, runs in zip(commands, ranked)]
 
     @staticmethod
-    def show(name, result):
+    def show(name, result, spread=""):
         print(f"{name:<58}{result.seconds:8.1f} s  {result.cpu_seconds / result.seconds:4.2f} cores"
-              f"  {result.megabytes:5.0f} MB", flush=True)
+              f"  {result.megabytes:5.0f} MB{spread}", flush=True)
         return result
 
     @staticmethod
@@ -96,11 +97,11 @@ class Bench:
         self.disagreements += not holds
         print(f"  {'agrees' if holds else 'DISAGREES'}: {name}", flush=True)
 
-    def check_shares(self, name, found, expected):
+    def check_shares(self, name, found, expected, within=1e-4):
         """Both map ids to shares by class."""
         worst = max(abs(found[key].get(code, 0) - shares.get(code, 0))
                     for key, shares in expected.items() for code in {*shares, *found[key]})
-        self.check(f"{name}, {len(expected):,} footprints, largest difference {worst:.1e}", worst <= 1e-4)
+        self.check(f"{name}, {len(expected):,} footprints, largest difference {worst:.1e}", worst <= within)
 
 
 def shares(lines, key):
