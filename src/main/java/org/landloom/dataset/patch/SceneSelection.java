@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -276,9 +277,12 @@ record SceneSelection(
       List<Scene> scenes = input.read(storage, options);
       for (Scene scene : scenes) {
         GridChoice.of(scene, recipe);
-        if (scene.quality().isEmpty() && Math.min(recipe.maxCloud(), recipe.maxSnow()) < 100) {
+        if (scene.quality().isEmpty()
+            && DoubleStream.of(
+                    recipe.maxCloud(), recipe.maxSnow(), recipe.screeningOrNone().maxShadow())
+                .anyMatch(limit -> limit < 100)) {
           throw new BadInputException(
-              "%s has no %s band to judge cloud and snow by. %s, or drop these filters."
+              "%s has no %s band to judge cloud, shadow and snow by. %s, or drop these filters."
                   .formatted(
                       scene.shown(),
                       BandNames.of(scene.sensor(), SensorBand.QUALITY)

@@ -119,7 +119,7 @@ public final class ClassTable implements Serializable {
     Row row = byCode.get(code);
     if (row == null && !isSmall(code)) {
       throw new BadInputException(
-          "A class raster has the code %s, which its maps keep for unlabelled ground. Declare it as no data with gdal_edit.py -a_nodata, or give --legend a CSV with all codes."
+          "A class raster has the code %s, which its maps keep for unlabelled ground. Declare it as the no-data value, or give --legend a CSV with all codes."
               .formatted(code));
     }
     return row == null ? Integer.parseInt(code) : row.value;

@@ -112,11 +112,11 @@ public record ClassTile(Path path, Frame frame, SampleType type, int channel, do
       return null;
     } else if (value != Math.rint(value)) {
       throw new BadInputException(
-          "%s holds fractions, such as %s, where classes are whole numbers. Use the original, or resample with gdalwarp -r near."
+          "%s holds fractions, such as %s, where classes are whole numbers. Use the original, or resample it by the nearest pixel."
               .formatted(Storage.display(path), Text.significant(value)));
     } else if (Math.abs(value) > (type == SampleType.FLOAT32 ? EXACT_FLOATS : 0x1p53)) {
       throw new BadInputException(
-          "%s holds %s, which is too large for an exact code in %s. If it means no data, declare that with gdal_edit.py -a_nodata. Else write the classes as int64."
+          "%s holds %s, which is too large for an exact code in %s. If it means no data, declare it as the no-data value. Else write the classes as int64."
               .formatted(Storage.display(path), value, type.label()));
     }
     return Long.toString((long) value);
