@@ -59,6 +59,9 @@ class NotebookTest {
             row ->
                 row.path("id").asText().equals("orchard") && !row.get("corine_labels").isEmpty());
     assertThat(rows).anyMatch(row -> row.has("metres"));
+    assertThat(
+            rows.stream().filter(row -> row.has("hectares")).map(row -> row.get("name").asText()))
+        .containsExactlyInAnyOrder("maize", "potatoes", "rapeseed", "wheat");
     assertThat(commands).isEqualTo(2);
   }
 }

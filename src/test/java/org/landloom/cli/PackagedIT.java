@@ -26,7 +26,8 @@ class PackagedIT {
     Path link = Files.createSymbolicLink(folder.resolve("link"), Packaged.LAUNCHER);
     Outcome outcome =
         Program.run(new ProcessBuilder(link.toString(), "demo").directory(folder.toFile())).ok();
-    assertThat(outcome.out()).contains("synthetic", "Patches kept", "SELECT", "Arable land");
+    assertThat(outcome.out())
+        .contains("synthetic", "Patches kept", "SELECT", "Arable land", "wheat");
     assertThat(folder.resolve("landloom-demo/report.html")).isNotEmptyFile();
     assertThat(outcome.err().lines()).allMatch(line -> line.matches("\\[\\d+:\\d\\d] .*"));
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("link", "landloom-demo");

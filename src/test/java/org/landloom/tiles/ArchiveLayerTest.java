@@ -67,6 +67,25 @@ class ArchiveLayerTest {
   }
 
   @Test
+  void classAndInstanceMapsOfAUsersLayerAreBands() {
+    LayerInputs.tile(folder.resolve("in"), "33UUU", 32_633, ULX, ULY, LayerInputs::ofGround);
+    Path fields =
+        Fixtures.geoJson(
+            folder.resolve("fields.geojson"),
+            Fixtures.EPSG,
+            Fixtures.box("'OBJECTID':7,'class':0", 0, 0, 30, 120),
+            Fixtures.box("'OBJECTID':3,'class':40000", 60, 0, 120, 120));
+    TileLayers labelled =
+        archive(folder, "--bands", "B04", "--labels", "Crop=" + fields, "--instances");
+    LoadedLayer layer = LoadedLayer.of(labelled.bands("Crop_map", "Crop_instances", "red"));
+    layer.assertHolds(0, (x, y) -> x < ULX + 30 ? 0 : x < ULX + 60 ? Double.NaN : 40_000);
+    layer.assertHolds(1, (x, y) -> x < ULX + 30 ? 2 : x < ULX + 60 ? Double.NaN : 1);
+    layer.assertHolds(2, LayerInputs::ofGround);
+    assertThatThrownBy(labelled.bands("reference_map")::load)
+        .hasMessageContaining("Crop_map, Crop_instances");
+  }
+
+  @Test
   void areaAndReflectance() {
     Path area =
         Fixtures.geoJson(
