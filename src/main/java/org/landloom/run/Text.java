@@ -40,9 +40,9 @@ public final class Text {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
-  /** Writes a count with its noun: 1 polygon, 2 polygons, 3 patches. */
+  /** Writes a count with its noun: 1 polygon, 2 polygons, 3 patches, 4 classes. */
   public static String count(long value, String noun) {
-    String ending = noun.endsWith("ch") ? "es" : "s";
+    String ending = noun.endsWith("ch") || noun.endsWith("s") ? "es" : "s";
     return count(value) + " " + noun + (value == 1 ? "" : ending);
   }
 

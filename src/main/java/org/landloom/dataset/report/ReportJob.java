@@ -20,7 +20,6 @@ import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.PixelFiles;
 import org.landloom.dataset.archive.PixelReader;
 import org.landloom.format.polygons.Wkb;
-import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
@@ -46,9 +45,9 @@ public final class ReportJob {
     }
     place.checkFile();
     Survey survey =
-        journal.stage("count and map", () -> survey(archive.storedPatches(spark), archive.root()));
+        journal.stage("count and map", () -> survey(archive.storedPatches(spark), archive));
     Map<String, String> pictures =
-        journal.stage("draw the gallery", () -> pictures(spark, archive, survey.examples()));
+        journal.stage("draw the gallery", () -> pictures(spark, archive, survey));
     return journal.stage(
         "write the page",
         () -> {
@@ -59,10 +58,13 @@ public final class ReportJob {
         });
   }
 
-  static Survey survey(Dataset<Row> patches, Path archive) {
+  static Survey survey(Dataset<Row> patches, Archive archive) {
+    Path root = archive.root();
+    List<ShownLayer> layers = ShownLayer.of(archive.manifest());
+    double minShare = archive.manifest().settings().minShare();
     JavaRDD<Row> rows =
         patches
-            .select(Survey.COLUMNS.stream().map(SparkRows::column).toArray(Column[]::new))
+            .select(Survey.columns(layers).stream().map(SparkRows::column).toArray(Column[]::new))
             .javaRDD()
             .coalesce(MAX_TASKS);
     MapFrame.Extent extent = MapFrame.Extent.empty();
@@ -70,35 +72,35 @@ public final class ReportJob {
         rows,
         part -> {
           MapFrame.Extent own = MapFrame.Extent.empty();
-          part.forEachRemaining(row -> own.add(Wkb.read(row.getAs(0), archive, 0)));
+          part.forEachRemaining(row -> own.add(Wkb.read(row.getAs(0), root, 0)));
           return own;
         },
         (partition, own) -> extent.add(own));
     MapFrame frame = MapFrame.around(extent);
-    Survey survey = new Survey(frame);
+    Survey survey = new Survey(frame, layers, minShare);
     TaskResults.each(
         rows,
         part -> {
-          Survey own = new Survey(frame);
-          part.forEachRemaining(row -> own.add(row, Wkb.read(row.getAs(0), archive, 0)));
+          Survey own = new Survey(frame, layers, minShare);
+          part.forEachRemaining(row -> own.add(row, Wkb.read(row.getAs(0), root, 0)));
           return own;
         },
         (partition, own) -> survey.add(own));
     return survey;
   }
 
-  private static Map<String, String> pictures(
-      SparkSession spark, Archive archive, List<Survey.Example> examples) {
+  private static Map<String, String> pictures(SparkSession spark, Archive archive, Survey survey) {
     PixelFiles files = new PixelFiles(archive);
     Map<Path, Set<String>> wanted = new HashMap<>();
-    for (Survey.Example example : examples) {
+    for (Survey.Example example : survey.examples()) {
       Path file = files.entries().get(files.indexOf(example.productId(), example.y())).path();
       wanted.computeIfAbsent(file, unused -> new HashSet<>()).add(example.patchId());
     }
     Storage storage = archive.storage();
     List<String> bands = Thumbnails.bands(archive.schema().bands());
+    List<ShownLayer> layers = survey.layers();
     List<String> columns =
-        Stream.concat(bands.stream(), Stream.of(LabelLayer.REFERENCE_MAP.column())).toList();
+        Stream.concat(bands.stream(), layers.stream().map(layer -> layer.map().column())).toList();
     Map<String, String> pictures = new HashMap<>();
     TaskResults.each(
         JavaSparkContext.fromSparkContext(spark.sparkContext())
@@ -112,7 +114,8 @@ public final class ReportJob {
             try (PixelReader reader =
                 new PixelReader(storage, file, requireNonNull(wanted.get(file)), columns)) {
               reader.forEachRemaining(
-                  patch -> own.put(patch.patchId(), Thumbnails.markup(patch.images(), bands)));
+                  patch ->
+                      own.put(patch.patchId(), Thumbnails.markup(patch.images(), bands, layers)));
             }
           }
           return own;

@@ -1,23 +1,21 @@
 package org.landloom.dataset.report;
 
 import static org.landloom.page.Html.card;
-import static org.landloom.page.Html.header;
 import static org.landloom.page.Html.row;
 import static org.landloom.page.Html.table;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.DropReason;
 import org.landloom.dataset.archive.Manifest;
 import org.landloom.dataset.archive.Product;
-import org.landloom.label.legend.Legend;
 import org.landloom.page.Html;
 import org.landloom.run.Text;
 
@@ -28,14 +26,17 @@ import org.landloom.run.Text;
  */
 record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) {
   private static final int MAX_FAILURES = 100;
+  private static final int MAX_LEGEND = 15;
   private static final List<String> SPLITS =
       List.of("train", "validation", "test", "none: on a border");
   private static final List<String> SPLIT_COLOURS =
       List.of("#3b7ea1", "#f0b429", "#c8452d", "#b9bec4");
-  private static final List<String> CLOUDS =
-      List.of("no cloud", "up to 10%", "up to 50%", "up to 90%", "over 90%", "unknown");
+  private static final List<String> STEPS =
+      List.of("up to 10%", "up to 50%", "up to 90%", "over 90%", "unknown");
   private static final List<String> CLOUD_COLOURS =
       List.of("#1b5e8c", "#4f93bd", "#93bfd9", "#d2e4ef", "#ffffff", "#8a9096");
+  private static final List<String> SHADOW_COLOURS =
+      List.of("#f3e3b5", "#c9a98c", "#96728a", "#5d4370", "#241a38", "#8a9096");
 
   Html render() {
     Manifest manifest = archive.manifest();
@@ -45,7 +46,7 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
             """
             <h1>%s</h1>
             <p>%s of %s m from %s. %s</p>
-            <div class="cards">%s</div>
+            %s
             %s
             %s
             <h2>Patches</h2>
@@ -56,154 +57,88 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
             Text.count(manifest.patches(), "patch"),
             manifest.settings().size(),
             Text.count(manifest.done().size(), "product"),
-            manifest.patches() == 0 ? "" : survey.frame().caption(),
+            manifest.patches() == 0 ? "" : survey.maps.frame().caption(),
             maps(),
-            gallery(),
-            classes(),
+            new Gallery(survey, pictures).render(),
+            new ClassTables(survey, manifest.settings().size()).render(),
             Html.join(Stream.of(drops(), countries(), settings(), failures())),
             String.join(" ", manifest.credit()));
     return Html.page(name + " - landloom", body);
   }
 
+  /** One layer's map shares a row with the others; several get their own. */
   private Html maps() {
-    IntFunction<String> className =
-        code ->
-            Legend.CORINE
-                .find(Integer.toString(code))
-                .map(Legend.Entry::name)
-                .orElse("no land cover");
-    return Html.join(
-        Stream.of(
-            map(
-                "Main class",
-                Survey.Look::corineCode,
-                survey.mainClasses,
-                className,
-                Thumbnails::colour),
-            map("Split", Survey.Look::split, survey.splits, SPLITS::get, SPLIT_COLOURS::get),
-            map("Cloud", Survey.Look::cloud, survey.clouds, CLOUDS::get, CLOUD_COLOURS::get)));
-  }
-
-  private Html map(
-      String title,
-      ToIntFunction<Survey.Look> key,
-      Map<Integer, Long> counts,
-      IntFunction<String> name,
-      IntFunction<String> colour) {
-    Html legend =
-        table(
-            counts.entrySet().stream()
-                .map(
-                    entry ->
-                        row(
-                            Html.swatch(colour.apply(entry.getKey()), name.apply(entry.getKey())),
-                            Text.count(entry.getValue()))));
-    Html picture =
-        Html.image("png", survey.draw(look -> colour.apply(key.applyAsInt(look))), "map: " + title);
-    return card(title, Html.of("%s%s", picture, legend));
-  }
-
-  private Html gallery() {
-    List<String> labels = survey.labels();
-    Stream<Html> figures =
-        survey.examples().stream()
-            .map(
-                example ->
-                    Html.of(
-                        "<figure"
-                            + " data-classes=\"%s\">%s<figcaption><code>%s</code>%s</figcaption></figure>",
-                        example.labels().stream()
-                            .map(label -> Integer.toString(labels.indexOf(label)))
-                            .collect(Collectors.joining(" ")),
-                        new Html(pictures.getOrDefault(example.patchId(), "")),
-                        example.patchId(),
-                        String.join(" · ", example.labels())));
-    return Html.of(
-        """
-        <h2>Gallery</h2>
-        <label>Class <select id="class-filter"><option value="">all</option>%s</select></label>
-        <div class="gallery">%s</div>\
-        """,
+    List<ShownLayer> layers = survey.layers();
+    Html classes =
         Html.join(
-            IntStream.range(0, labels.size())
-                .mapToObj(i -> Html.of("<option value=\"%s\">%s</option>", i, labels.get(i)))),
-        Html.join(figures));
-  }
-
-  private Html classes() {
-    List<String> labels = survey.labels();
-    if (labels.isEmpty()) {
-      return Html.text("");
-    }
-    long most = survey.together(labels.get(0), labels.get(0));
-    Stream<Html> counts =
-        labels.stream()
-            .map(
-                label ->
-                    Html.of(
-                        "<tr><td>%s</td><td>%s</td><td class=\"bar\"><div"
-                            + " style=\"width:%s%%\"></div></td>%s</tr>",
-                        label,
-                        Text.count(survey.together(label, label)),
-                        Math.max(1, 100 * survey.together(label, label) / most),
-                        Html.join(
-                            IntStream.range(0, SPLITS.size())
-                                .mapToObj(
-                                    split ->
-                                        Html.of(
-                                            "<td>%s</td>",
-                                            Text.count(
-                                                survey.classSplits.getOrDefault(
-                                                    new Survey.InSplit(label, split), 0L)))))));
-    Html header = header(Stream.concat(Stream.of("Class", "patches", ""), SPLITS.stream()));
-    return Html.of(
-        """
-        <h2>Classes</h2>
-        <div class="card">%s</div>
-        <div class="card wide matrix"><h3>Co-occurrence: the percentage of a row's patches that also have the column's class</h3>%s</div>\
-        """,
-        table(Stream.concat(Stream.of(header), counts)), matrix(labels));
-  }
-
-  private Html matrix(List<String> labels) {
-    Html header =
-        header(
-            Stream.concat(
-                Stream.of(""),
-                IntStream.rangeClosed(1, labels.size()).mapToObj(Integer::toString)));
+            IntStream.range(0, layers.size())
+                .mapToObj(
+                    i ->
+                        map(
+                            "Main class: " + layers.get(i).title(),
+                            Survey.LAYERS + i,
+                            layers.get(i)::name,
+                            layers.get(i)::colour)));
+    Html others =
+        Html.join(
+            Stream.of(
+                map("Split", Survey.SPLIT, SPLITS::get, SPLIT_COLOURS::get),
+                map("Cloud", Survey.CLOUD, step -> step(step, "cloud"), CLOUD_COLOURS::get),
+                map("Shadow", Survey.SHADOW, step -> step(step, "shadow"), SHADOW_COLOURS::get)));
     Stream<Html> rows =
-        labels.stream()
-            .map(
-                label ->
-                    Html.of(
-                        "<tr><td>%s. %s</td>%s</tr>",
-                        labels.indexOf(label) + 1,
-                        label,
-                        Html.join(labels.stream().map(other -> cell(label, other)))));
-    return table(Stream.concat(Stream.of(header), rows));
+        layers.size() > 1
+            ? Stream.of(classes, others)
+            : Stream.of(Html.of("%s%s", classes, others));
+    return Html.join(rows.map(cards -> Html.of("<div class=\"cards maps\">%s</div>", cards)));
   }
 
-  private Html cell(String label, String other) {
-    long both = survey.together(label, other);
-    long percent = Math.round(100.0 * both / survey.together(label, label));
-    return label.equals(other) || both == 0
-        ? Html.of("<td></td>")
-        : Html.of(
-            "<td title=\"%s with %s\" style=\"background:rgb(59 126 161/%s%%)\">%s</td>",
-            Text.count(both, "patch"), other, percent * 7 / 10, percent);
+  private static String step(int step, String of) {
+    return step == 0 ? "no " + of : STEPS.get(step - 1);
+  }
+
+  private Html map(String title, int theme, IntFunction<String> name, IntFunction<String> colour) {
+    SortedMap<Integer, Long> counts = survey.maps.counts(theme);
+    List<Integer> values =
+        counts.keySet().stream().sorted(Comparator.comparing(counts::get).reversed()).toList();
+    List<Integer> rest = values.stream().skip(MAX_LEGEND).toList();
+    List<Html> legend = new ArrayList<>();
+    values.stream()
+        .limit(MAX_LEGEND)
+        .sorted()
+        .forEach(
+            value ->
+                legend.add(
+                    row(
+                        Html.swatch(colour.apply(value), name.apply(value)),
+                        Text.count(counts.getOrDefault(value, 0L)))));
+    if (!rest.isEmpty()) {
+      legend.add(
+          row(
+              Text.count(rest.size()) + " more",
+              Text.count(rest.stream().mapToLong(value -> counts.getOrDefault(value, 0L)).sum())));
+    }
+    Html picture = Html.image("png", survey.maps.draw(theme, colour), "map: " + title);
+    return card(title, Html.of("%s%s", picture, table(legend.stream())));
   }
 
   private Html drops() {
+    List<Html> rows = new ArrayList<>();
+    rows.add(row("kept", Text.count(archive.manifest().patches())));
+    if (survey.layers().stream().anyMatch(ShownLayer::own)) {
+      long negatives = survey.negatives.values().stream().mapToLong(Long::longValue).sum();
+      rows.add(part(1, "unlabelled negatives", negatives));
+      survey.negatives.forEach((split, count) -> rows.add(part(2, SPLITS.get(split), count)));
+    }
     SortedMap<DropReason, Long> dropped = Product.dropped(archive.manifest().products());
-    return card(
-        "Kept and dropped",
-        table(
-            Stream.concat(
-                Stream.of(row("kept", Text.count(archive.manifest().patches()))),
-                dropped.entrySet().stream()
-                    .map(
-                        entry ->
-                            row(entry.getKey().description(), Text.count(entry.getValue()))))));
+    rows.add(
+        row("dropped", Text.count(dropped.values().stream().mapToLong(Long::longValue).sum())));
+    dropped.forEach((reason, count) -> rows.add(part(1, reason.description(), count)));
+    return card("Kept and dropped", table(rows.stream()));
+  }
+
+  private static Html part(int depth, String name, long count) {
+    return row(
+        Html.of("<span style=\"margin-left:%sem\">%s</span>", depth, name), Text.count(count));
   }
 
   private Html countries() {

@@ -9,13 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.landloom.dataset.archive.BandImage;
 import org.landloom.grid.Tiles;
-import org.landloom.label.legend.LabelLayer;
-import org.landloom.label.legend.Legend;
 import org.landloom.page.Html;
 import org.landloom.page.Pictures;
 import org.landloom.scene.sensor.BandNames;
 
-/** Small pictures of a patch: what the satellite saw, and its reference map in CORINE's colours. */
+/** Small pictures of a patch: what the satellite saw, and the class map of each layer. */
 final class Thumbnails {
   private static final int SIDE = 120;
   private static final List<String> TRUE_COLOUR = List.of("red", "green", "blue");
@@ -44,7 +42,7 @@ final class Thumbnails {
         : available.stream().filter(BandNames::isSpectral).limit(1).toList();
   }
 
-  static String markup(Map<String, BandImage> images, List<String> bands) {
+  static String markup(Map<String, BandImage> images, List<String> bands, List<ShownLayer> layers) {
     List<BandImage> channels =
         bands.stream().flatMap(band -> Stream.ofNullable(images.get(band))).toList();
     List<Html> pictures = new ArrayList<>();
@@ -69,21 +67,26 @@ final class Thumbnails {
               Pictures.jpeg(SIDE, SIDE, colour),
               channels.size() == 3 ? "true colour" : bands.get(0) + " in grey"));
     }
-    BandImage map = images.get(LabelLayer.REFERENCE_MAP.column());
-    if (map != null) {
-      Map<Integer, Integer> colours = new HashMap<>();
-      IntBinaryOperator colour =
-          (column, row) ->
-              colours.computeIfAbsent(
-                  (int) at(map, column, row), code -> 0xFF000000 | Integer.decode(colour(code)));
-      pictures.add(Html.image("png", Pictures.png(SIDE, SIDE, colour), "reference map"));
+    for (ShownLayer layer : layers) {
+      BandImage map = images.get(layer.map().column());
+      if (map != null) {
+        pictures.add(classes(map, layer));
+      }
     }
     return pictures.stream().map(Html::markup).collect(Collectors.joining());
   }
 
-  /** Returns CORINE's colour for a code, and grey for no cover. */
-  static String colour(int code) {
-    return Legend.CORINE.find(Integer.toString(code)).map(Legend.Entry::colour).orElse("#8a9096");
+  private static Html classes(BandImage map, ShownLayer layer) {
+    Map<Integer, Integer> colours = new HashMap<>();
+    IntBinaryOperator colour =
+        (column, row) ->
+            colours.computeIfAbsent(
+                (int) at(map, column, row),
+                value -> 0xFF000000 | Integer.decode(layer.colour(value)));
+    return Html.image(
+        "png",
+        Pictures.png(SIDE, SIDE, colour),
+        layer.own() ? layer.title() + " map" : "reference map");
   }
 
   private static double at(BandImage image, int column, int row) {

@@ -131,19 +131,18 @@ class ReportTest {
                 "0 AS y",
                 "array('train', 'validation', 'test')[draw % 3] AS split",
                 "draw / 19D AS cloud_share",
+                "draw / 38D AS shadow_share",
                 "map(array('112', '211', '231', '311', '312', '512')[draw % 6], 1D) AS"
                     + " corine_shares",
                 "array(" + groups + "[draw]) AS labels_19",
                 "array('Austria') AS countries");
-    Survey survey = ReportJob.survey(patches, TestSpark.hadoop(archive));
+    Archive opened = Archive.open(TestSpark.STORAGE, archive.toString());
+    Survey survey = ReportJob.survey(patches, opened);
     // Far more than a pair of thumbnails takes.
     Map<String, String> pictures =
         survey.examples().stream()
             .collect(Collectors.toMap(Survey.Example::patchId, example -> "x".repeat(40_000)));
-    String markup =
-        new ReportPage(Archive.open(TestSpark.STORAGE, archive.toString()), survey, pictures)
-            .render()
-            .markup();
+    String markup = new ReportPage(opened, survey, pictures).render().markup();
     assertThat(markup).contains("1,000,000").hasSizeLessThan(10_000_000);
   }
 
