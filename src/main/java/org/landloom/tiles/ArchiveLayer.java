@@ -38,13 +38,12 @@ import org.landloom.dataset.archive.PixelFiles;
 import org.landloom.dataset.archive.PixelReader;
 import org.landloom.dataset.archive.Product;
 import org.landloom.grid.Crs;
-import org.landloom.grid.Frame;
 import org.landloom.grid.SampleType;
-import org.landloom.grid.Warp;
 import org.landloom.grid.Window;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Parcel;
 import org.landloom.run.SparkRows;
+import org.landloom.scene.CommonCells;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
@@ -72,7 +71,7 @@ final class ArchiveLayer {
   private record FileTiles(Path file, List<String> columns, Map<String, SpaceTimeKey> keys)
       implements Serializable {
     Iterator<Tuple2<SpaceTimeKey, MultibandTile>> read(
-        Storage storage, int side, LayerCells cells) {
+        Storage storage, int side, CommonCells cells) {
       PixelReader reader = new PixelReader(storage, file, keys.keySet(), columns);
       TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
       return IteratorUtils.transformedIterator(
@@ -88,13 +87,8 @@ final class ArchiveLayer {
                           .toArray(Tile[]::new))));
     }
 
-    private static Stream<Tile> bands(BandImage image, int side, LayerCells cells) {
-      Frame stored = new Frame(image.grid(), Crs.epsg(image.epsg()));
-      Warp finer = new Warp(stored, new Frame(image.grid().withSize(side, side), stored.crs()));
-      return image.channels().stream()
-          .map(
-              tile ->
-                  side == image.grid().columns() ? tile : finer.apply(tile, image.grid().all(), 0))
+    private static Stream<Tile> bands(BandImage image, int side, CommonCells cells) {
+      return image.withSide(side).channels().stream()
           .map(tile -> cells.convert(tile, image.scaling(), image.noData()));
     }
   }
@@ -151,12 +145,12 @@ final class ArchiveLayer {
         new LayerLayout(
             LayerLayout.around(crs, ground, first.square.getMinX(), first.square.getMaxY(), size),
             forms.stream().mapToInt(form -> form.getInt(2)).max().orElseThrow());
-    LayerCells cells =
-        LayerCells.of(
+    CommonCells cells =
+        CommonCells.of(
             forms.stream()
                 .map(
                     form ->
-                        new LayerCells.Stored(
+                        new CommonCells.Stored(
                             SampleType.named(form.getString(0)),
                             form.isNullAt(1) ? Double.NaN : form.getDouble(1)))
                 .toList(),

@@ -25,6 +25,7 @@ import org.landloom.dataset.patch.PatchGrid;
 import org.landloom.dataset.patch.PlaceBlock;
 import org.landloom.grid.Tiles;
 import org.landloom.scene.Band;
+import org.landloom.scene.CommonCells;
 import org.landloom.scene.Scene;
 import org.landloom.scene.input.SafeChecksums;
 import org.landloom.storage.Storage;
@@ -52,7 +53,8 @@ record SceneBlock(
       PatchCutter cutter) {}
 
   /** Returns the tiles, each cut when it is asked for. The files close with the task. */
-  Iterator<Tuple2<SpaceTimeKey, MultibandTile>> tiles(Storage storage, int side, LayerCells cells) {
+  Iterator<Tuple2<SpaceTimeKey, MultibandTile>> tiles(
+      Storage storage, int side, CommonCells cells) {
     List<Part> parts = new ArrayList<>();
     TaskContext.get()
         .addTaskCompletionListener(
@@ -87,7 +89,7 @@ record SceneBlock(
    * Scenes that hold the whole place come first. A later one is cut only if pixels are still
    * missing.
    */
-  private MultibandTile tile(List<Part> parts, PatchGrid.Place place, LayerCells cells) {
+  private MultibandTile tile(List<Part> parts, PatchGrid.Place place, CommonCells cells) {
     List<Part> over =
         parts.stream()
             .filter(part -> part.positions.containsKey(place))
@@ -105,7 +107,7 @@ record SceneBlock(
     return new ArrayMultibandTile(result.toArray(Tile[]::new));
   }
 
-  private static List<Tile> cut(Part part, PatchGrid.Place place, LayerCells cells) {
+  private static List<Tile> cut(Part part, PatchGrid.Place place, CommonCells cells) {
     int position = requireNonNull(part.positions.get(place));
     return part.bands.stream()
         .flatMap(

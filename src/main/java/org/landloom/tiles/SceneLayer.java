@@ -33,6 +33,7 @@ import org.landloom.run.Journal;
 import org.landloom.run.Parcel;
 import org.landloom.run.TaskResults;
 import org.landloom.scene.Band;
+import org.landloom.scene.CommonCells;
 import org.landloom.scene.Scene;
 import org.landloom.scene.input.ScaleCheck;
 import org.landloom.scene.input.SceneFinder;
@@ -80,10 +81,10 @@ final class SceneLayer {
     LayerLayout layout =
         new LayerLayout(
             grid, grid.cells(bands.stream().mapToDouble(Band::metres).min().orElseThrow()));
-    LayerCells cells =
-        LayerCells.of(
+    CommonCells cells =
+        CommonCells.of(
             bands.stream()
-                .map(band -> new LayerCells.Stored(band.source().type(), band.noData()))
+                .map(band -> new CommonCells.Stored(band.source().type(), band.noData()))
                 .toList(),
             choice.reflectance());
     boolean joins = bands.stream().allMatch(band -> band.source().type().holds(band.noData()));

@@ -11,6 +11,7 @@ import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.SplitRule;
 import org.landloom.dataset.export.ExportJob;
 import org.landloom.dataset.export.ExportSettings;
+import org.landloom.run.Text;
 import org.landloom.sql.LandloomExtensions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,8 +22,8 @@ import picocli.CommandLine.Parameters;
     name = "export",
     description = "Write an archive in a form that training code or a database opens.",
     footer =
-        "%nExample:%n  landloom export archive --format bigearthnet-v2 --where \"cloud_share = 0\""
-            + " --extract --out reben")
+        "%nExample:%n  landloom export archive --format geotiff --bands B04,B03,B02,B08 --renumber"
+            + " --where \"cloud_share = 0 AND shadow_share = 0\" --out chips")
 public final class ExportCommand extends BaseCommand {
   @Parameters(paramLabel = "ARCHIVE", description = "The archive.")
   String path = "";
@@ -32,7 +33,8 @@ public final class ExportCommand extends BaseCommand {
       descriptionKey = "export.format",
       paramLabel = "FORMAT",
       order = 1,
-      description = "bigearthnet-v1, bigearthnet-v2, lmdb, webdataset or postgis.")
+      description =
+          "geotiff, parquet, webdataset, lmdb, bigearthnet-v1, bigearthnet-v2 or postgis.")
   @Nullable String format;
 
   @Option(
@@ -73,6 +75,38 @@ public final class ExportCommand extends BaseCommand {
   boolean extract;
 
   @Option(
+      names = "--bands",
+      descriptionKey = "export.bands",
+      paramLabel = "B04,B03,...",
+      order = 7,
+      description = "The bands to take, in this order; for geotiff, parquet and webdataset.")
+  @Nullable String bands;
+
+  @Option(
+      names = "--layer",
+      descriptionKey = "export.layer",
+      paramLabel = "NAME",
+      order = 8,
+      description = "The label layer for the masks and for --per-class; else the first.")
+  @Nullable String layer;
+
+  @Option(
+      names = "--renumber",
+      descriptionKey = "export.renumber",
+      order = 9,
+      description = "Number the classes of the masks from 0.")
+  boolean renumber;
+
+  @Option(
+      names = "--ignore-index",
+      descriptionKey = "export.ignore-index",
+      paramLabel = "N",
+      order = 10,
+      description =
+          "The value of unlabelled pixels in masks; else 255, or 65535 if a class has 255 or more.")
+  @Nullable String ignoreIndex;
+
+  @Option(
       names = "--out",
       descriptionKey = "export.out",
       paramLabel = "DIR|URL",
@@ -101,7 +135,8 @@ public final class ExportCommand extends BaseCommand {
     ExportJob.Result result =
         new ExportJob(spark, archive, settings, target, invocation.journal()).run();
     long patches = result.patches().values().stream().mapToLong(Long::longValue).sum();
-    Summary summary = new Summary().count("Patches", patches);
+    long hidden = settings.format().hidesFlagged() ? result.flagged() : 0;
+    Summary summary = new Summary().count("Patches", patches + hidden);
     long assigned = 0;
     for (String split : SplitRule.NAMES) {
       summary.count("  " + split, result.patches().getOrDefault(split, 0L));
@@ -110,11 +145,19 @@ public final class ExportCommand extends BaseCommand {
     invocation.summarise(
         summary
             .count("  on a border between splits", patches - assigned)
+            .countIfAny("  flagged, in the second table", hidden)
+            .countIfAny("Flagged, in the second table", result.flagged() - hidden)
             .countIfAny("Left out by reBEN's rules", result.leftOut())
             .count("Shards", result.shards())
             .countIfAny("  from an earlier run", result.resumed()));
-    if (settings.format().hasPixels()) {
-      invocation.console().out().println(settings.values());
+    result.notes().forEach(invocation.console().out()::println);
+    if (patches > assigned) {
+      invocation
+          .console()
+          .out()
+          .println(
+              "Patches without a split, which no loader of a split sees: %s. Leave them out with --where \"split IS NOT NULL\"."
+                  .formatted(Text.count(patches - assigned)));
     }
     return ExitCode.DONE;
   }

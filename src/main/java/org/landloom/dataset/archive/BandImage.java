@@ -7,11 +7,14 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Statistics;
 import org.landloom.grid.TileValues;
 import org.landloom.grid.Tiles;
+import org.landloom.grid.Warp;
 import org.landloom.scene.sensor.Scaling;
 
 /**
@@ -62,6 +65,22 @@ public record BandImage(List<Tile> channels, int epsg, Grid grid, Scaling scalin
         scaling.scale(),
         scaling.offset(),
         Double.isNaN(noData) ? null : noData);
+  }
+
+  /** Returns the same ground with so many pixels a side, each the nearest of these. */
+  public BandImage withSide(int side) {
+    if (side == grid.columns()) {
+      return this;
+    }
+    Frame stored = new Frame(grid, Crs.epsg(epsg));
+    Grid other = grid.withSize(side, side);
+    Warp warp = new Warp(stored, new Frame(other, stored.crs()));
+    return new BandImage(
+        channels.stream().map(tile -> warp.apply(tile, grid.all(), 0)).toList(),
+        epsg,
+        other,
+        scaling,
+        noData);
   }
 
   /** Summarises all channels. */

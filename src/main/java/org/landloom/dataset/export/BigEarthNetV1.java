@@ -19,12 +19,11 @@ import org.landloom.label.legend.LabelColumn;
 import org.landloom.label.legend.LabelLayer;
 import org.landloom.label.legend.Legend;
 import org.landloom.storage.Json;
-import org.landloom.storage.PendingFile;
 
 /**
  * BigEarthNet v1: a folder for each patch with its bands and its JSON, and a CSV for each split.
  */
-record BigEarthNetV1(ExportContext context, Path out) implements FolderLayout {
+record BigEarthNetV1(ExportContext context, Path out) implements ShardFileLayout {
   static final String ROOT = "BigEarthNet-v1.0";
   static final List<String> SPLIT_FILES =
       List.of("bigearthnet-train.csv", "bigearthnet-val.csv", "bigearthnet-test.csv");
@@ -93,25 +92,23 @@ record BigEarthNetV1(ExportContext context, Path out) implements FolderLayout {
         .put("lry", Math.round(patch.bounds().getMinY()));
     String source = context.names(patch.productId()).l1cName();
     String time = patch.sensingTime();
-    return json.put("projection", projection)
+    json.put("projection", projection)
         .put("tile_source", source == null ? patch.productId() : source + ".SAFE")
-        .put("acquisition_date", time == null ? null : time.substring(0, 19).replace('T', ' '))
-        .toString();
+        .put("acquisition_date", time == null ? null : time.substring(0, 19).replace('T', ' '));
+    json.setAll(patch.only(context.ownColumns()));
+    return json.toString();
   }
 
   @Override
-  public void finish(Iterable<SortedMap<String, List<Listing>>> products) {
+  public void finish(Iterable<SortedMap<String, List<Listing>>> products, DataCard card) {
     for (int split = 0; split < SPLIT_FILES.size(); split++) {
-      String wanted = SplitRule.NAMES.get(split);
-      try (PendingFile file = context.storage().create(new Path(out, SPLIT_FILES.get(split)))) {
-        for (SortedMap<String, List<Listing>> product : products) {
-          // The second column is for Sentinel-1, and loaders need it even if it is empty.
-          Listing.sorted(product).stream()
-              .filter(listing -> wanted.equals(listing.split()))
-              .forEach(listing -> file.write((listing.name() + ",\n").getBytes(UTF_8)));
-        }
-        file.commit();
-      }
+      // The second column is for Sentinel-1, and loaders need it even if it is empty.
+      Listing.writeNames(
+          context.storage(),
+          new Path(out, SPLIT_FILES.get(split)),
+          products,
+          SplitRule.NAMES.get(split),
+          ",\n");
     }
   }
 }

@@ -19,7 +19,7 @@ import org.landloom.label.legend.Legend;
  * BigEarthNet v2, also called reBEN: bands and reference maps in two trees, and two metadata
  * tables.
  */
-record BigEarthNetV2(ExportContext context, Path out) implements FolderLayout {
+record BigEarthNetV2(ExportContext context, Path out) implements ShardFileLayout {
   static final String BANDS = "BigEarthNet-S2";
   static final String MAPS = "Reference_Maps";
 
@@ -80,7 +80,7 @@ record BigEarthNetV2(ExportContext context, Path out) implements FolderLayout {
   }
 
   @Override
-  public void finish(Iterable<SortedMap<String, List<Listing>>> products) {
-    MetadataTables.write(context.storage(), out, products);
+  public void finish(Iterable<SortedMap<String, List<Listing>>> products, DataCard card) {
+    MetadataTables.write(context, out, products);
   }
 }

@@ -10,9 +10,14 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.Archive;
+import org.landloom.dataset.archive.ArchiveSchema;
 import org.landloom.dataset.archive.Product;
+import org.landloom.label.legend.LabelLayer;
+import org.landloom.label.reference.LabelColumns;
 import org.landloom.scene.ProductName;
 import org.landloom.storage.FileNames;
 import org.landloom.storage.Storage;
@@ -21,8 +26,19 @@ import org.landloom.storage.Storage;
  * What every task of an export knows.
  *
  * @param products by id
+ * @param layers those whose maps are exported
+ * @param masks null unless the format has masks and the archive has labels
+ * @param minShare above which a class is one of a patch's labels
  */
-record ExportContext(Storage storage, ExportSettings settings, Map<String, ProductNames> products)
+record ExportContext(
+    Storage storage,
+    ExportSettings settings,
+    Map<String, ProductNames> products,
+    ArchiveSchema schema,
+    BandChoice bands,
+    List<LabelLayer> layers,
+    @Nullable Masks masks,
+    double minShare)
     implements Serializable {
   private static final Pattern L1C_GRANULE =
       Pattern.compile(".*_(\\d{8}T\\d{6})_A\\d+_T\\w{5}_N(\\d\\d)\\.(\\d\\d)");
@@ -36,7 +52,7 @@ record ExportContext(Storage storage, ExportSettings settings, Map<String, Produ
    */
   record ProductNames(String v1Prefix, @Nullable String l1cName) implements Serializable {}
 
-  static ExportContext of(Archive archive, ExportSettings settings) {
+  static ExportContext of(Archive archive, ExportSettings settings, BandChoice bands) {
     List<Product> products = archive.manifest().done();
     Map<String, Long> uses =
         products.stream()
@@ -51,7 +67,49 @@ record ExportContext(Storage storage, ExportSettings settings, Map<String, Produ
               .orElse(FileNames.safe(ProductName.patchPrefix(product.productId())));
       names.put(product.productId(), new ProductNames(prefix, l1cName(product)));
     }
-    return new ExportContext(archive.storage(), settings, names);
+    Masks masks =
+        settings.format() == ExportFormat.GEOTIFF ? Masks.of(archive, settings).orElse(null) : null;
+    List<LabelLayer> mapped = archive.manifest().mappedLayers();
+    List<LabelLayer> layers =
+        switch (settings.format()) {
+          case BIGEARTHNET_V1, POSTGIS -> List.of();
+          case BIGEARTHNET_V2 -> List.of(LabelLayer.CORINE);
+          case GEOTIFF -> Stream.ofNullable(masks).map(Masks::layer).toList();
+          case LMDB, WEBDATASET, PARQUET -> mapped;
+        };
+    return new ExportContext(
+        archive.storage(),
+        settings,
+        names,
+        archive.schema(),
+        bands,
+        layers,
+        masks,
+        archive.manifest().settings().minShare());
+  }
+
+  /** Returns the columns of {@code pixels} with the class maps and instance maps to export. */
+  List<String> maps() {
+    return layers.stream()
+        .map(layer -> requireNonNull(layer.map()))
+        .flatMap(map -> Stream.concat(Stream.of(map.column()), Stream.ofNullable(map.instances())))
+        .toList();
+  }
+
+  /** Returns a product's column of {@code pixels} for each exported name, in their order. */
+  Map<String, String> columnsOf(String productId) {
+    return bands.columnsOf(productId, maps());
+  }
+
+  /** Returns the columns of {@code patches} that the user's layers give. */
+  StructType ownColumns() {
+    return LabelColumns.of(schema.own(), 0).appendTo(new StructType());
+  }
+
+  /** Tells whether a table must say what the values of the maps mean. */
+  boolean listsClasses() {
+    return layers.stream().anyMatch(LabelLayer::isOwn)
+        || (!layers.isEmpty() && !settings.format().newerNames().isEmpty());
   }
 
   private static List<String> prefixes(String id) {

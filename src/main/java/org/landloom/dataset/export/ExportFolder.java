@@ -1,5 +1,6 @@
 package org.landloom.dataset.export;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.collections4.IterableUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.landloom.format.table.CsvText;
 import org.landloom.run.BadInputException;
 import org.landloom.scene.input.SceneFinder;
 import org.landloom.storage.Json;
@@ -28,14 +30,17 @@ import org.landloom.storage.result.ResultKind;
  * @param target where the export's files are written
  */
 record ExportFolder(ResultFolder folder, Path target) {
+  /** The table of what the values of the maps mean. */
+  static final String CLASSES = "classes.csv";
+
   /**
-   * In the order of writing. The last are those by which a loader, or a person, takes it for
-   * finished.
+   * What the first release wrote, in the order of writing. The last are those by which a loader, or
+   * a person, takes it for finished.
    */
   private static final List<String> NAMES =
       Stream.of(
               Stream.of(
-                  FolderLayout.SHARDS,
+                  ShardFileLayout.SHARDS,
                   Lmdb.DATABASE,
                   BigEarthNetV1.ROOT,
                   BigEarthNetV2.BANDS,
@@ -53,6 +58,8 @@ record ExportFolder(ResultFolder folder, Path target) {
   /** Where the first release kept its plan. */
   private static final String FIRST_PLAN = SceneFinder.FIRST_EXPORT_MARK + "/plan";
 
+  private static final String PATCH_FILE = ".*_\\d+_\\d+\\.tif";
+
   static final ResultKind KIND =
       new ResultKind(
           SceneFinder.EXPORT,
@@ -62,7 +69,19 @@ record ExportFolder(ResultFolder folder, Path target) {
               .map(Pattern::quote)
               .collect(Collectors.joining("|")),
           true,
-          Map.of(FolderLayout.SHARDS, ".*\\.(zip|tar)|sizes\\.json"));
+          Map.of(
+              ShardFileLayout.SHARDS,
+              ".*\\.(zip|tar)|sizes\\.json",
+              ParquetSplits.DATA,
+              "[a-z]+-\\d+\\.parquet",
+              GeoTiffPairs.IMAGES,
+              PATCH_FILE,
+              GeoTiffPairs.MASKS,
+              PATCH_FILE,
+              GeoTiffPairs.INSTANCES,
+              PATCH_FILE,
+              GeoTiffPairs.SPLITS,
+              "(train|val|test)\\.txt"));
 
   /** Tells whether the first release has exported, or begun to, with this very plan. */
   static boolean repeatsFirstRelease(OutputPlace place, String plan) {
@@ -77,15 +96,20 @@ record ExportFolder(ResultFolder folder, Path target) {
   }
 
   /** Claims an export's names, unless a user's own file has one. */
-  static ExportFolder of(ResultFolder folder, Path out) {
-    for (String name : NAMES) {
+  static ExportFolder of(ResultFolder folder, Path out, ExportContext context) {
+    List<String> names = new ArrayList<>(context.settings().format().newerNames());
+    if (context.listsClasses()) {
+      names.add(CLASSES);
+    }
+    names.addAll(NAMES);
+    for (String name : names) {
       if (folder.isForeign(name)) {
         throw new BadInputException(
             "%s holds %s, which is not known to be from an export. Choose another --out, or remove it."
                 .formatted(Storage.display(out), name));
       }
     }
-    Path target = folder.claim(NAMES);
+    Path target = folder.claim(names);
     if (folder.isCut(Lmdb.DATABASE)) {
       // It stands for all its shards, which have no files of their own to be measured.
       folder.work().storage().delete(new Path(target, Lmdb.DATABASE));
@@ -122,12 +146,32 @@ record ExportFolder(ResultFolder folder, Path target) {
         });
   }
 
-  void finish(DataCard card) {
+  void finish(ExportContext context, String header, DataCard card) {
     folder.checkLock();
     Storage storage = folder.work().storage();
+    if (context.listsClasses()) {
+      Masks masks = context.masks();
+      CsvText.write(
+          storage,
+          new Path(target, CLASSES),
+          List.of("layer", "value", "code", "name", "colour"),
+          context.layers().stream()
+              .flatMap(
+                  layer ->
+                      (masks == null ? Masks.classesOf(layer) : masks.classes())
+                          .stream()
+                              .map(
+                                  row ->
+                                      List.of(
+                                          layer.name(),
+                                          Integer.toString(row.value()),
+                                          row.code(),
+                                          row.name(),
+                                          row.colour()))));
+    }
     storage.writeText(
         new Path(target, StacCollection.FILE), Json.document(StacCollection.of(card)));
-    storage.writeText(new Path(target, DataCard.MARKDOWN), card.toMarkdown());
+    storage.writeText(new Path(target, DataCard.MARKDOWN), header + card.toMarkdown());
     storage.writeText(new Path(target, DataCard.JSON), Json.document(card));
   }
 }

@@ -1,6 +1,7 @@
 package org.landloom.dataset.export;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
 import java.util.Locale;
 import org.landloom.scene.sensor.SensorBand;
 
@@ -13,7 +14,9 @@ public enum ExportFormat {
   BIGEARTHNET_V2,
   LMDB,
   WEBDATASET,
-  POSTGIS;
+  POSTGIS,
+  GEOTIFF,
+  PARQUET;
 
   /** Returns the name that users type. */
   @JsonValue
@@ -25,7 +28,7 @@ public enum ExportFormat {
   /** Tells whether it holds pixels, and not only rows about them. */
   public boolean hasPixels() {
     return switch (this) {
-      case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB, WEBDATASET -> true;
+      case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB, WEBDATASET, GEOTIFF, PARQUET -> true;
       case POSTGIS -> false;
     };
   }
@@ -34,23 +37,45 @@ public enum ExportFormat {
   boolean hasZips() {
     return switch (this) {
       case BIGEARTHNET_V1, BIGEARTHNET_V2 -> true;
-      case LMDB, WEBDATASET, POSTGIS -> false;
+      case LMDB, WEBDATASET, POSTGIS, GEOTIFF, PARQUET -> false;
     };
   }
 
-  /** Tells whether its loaders expect BigEarthNet's twelve bands, and no others. */
+  /** Tells whether its loaders expect BigEarthNet's twelve bands of 120 pixels, and no others. */
   boolean hasFixedBands() {
     return switch (this) {
       case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB -> true;
-      case WEBDATASET, POSTGIS -> false;
+      case WEBDATASET, POSTGIS, GEOTIFF, PARQUET -> false;
+    };
+  }
+
+  /** Tells whether it lists patches with snow, cloud or shadow in a table of their own. */
+  boolean hasTwoTables() {
+    return switch (this) {
+      case BIGEARTHNET_V2, LMDB -> true;
+      case BIGEARTHNET_V1, WEBDATASET, POSTGIS, GEOTIFF, PARQUET -> false;
+    };
+  }
+
+  /** Tells whether its loaders never see the patches of that table. */
+  public boolean hidesFlagged() {
+    return this == BIGEARTHNET_V2;
+  }
+
+  /** Returns the names at the top of its folder that the first release did not write. */
+  List<String> newerNames() {
+    return switch (this) {
+      case GEOTIFF -> GeoTiffPairs.NAMES;
+      case PARQUET -> List.of(ParquetSplits.DATA, Croissant.FILE);
+      case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB, WEBDATASET, POSTGIS -> List.of();
     };
   }
 
   /** Tells whether a shard is a random sample of one split, rather than a strip of one product. */
   boolean shuffles() {
     return switch (this) {
-      case WEBDATASET -> true;
-      case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB, POSTGIS -> false;
+      case WEBDATASET, PARQUET -> true;
+      case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB, POSTGIS, GEOTIFF -> false;
     };
   }
 
@@ -62,7 +87,7 @@ public enum ExportFormat {
         band.flags() != null || (band.isSpectral() && !band.commonName().equals("cirrus"));
     return switch (this) {
       case BIGEARTHNET_V1, BIGEARTHNET_V2, LMDB, POSTGIS -> ofBigEarthNet;
-      case WEBDATASET -> true;
+      case WEBDATASET, GEOTIFF, PARQUET -> true;
     };
   }
 }

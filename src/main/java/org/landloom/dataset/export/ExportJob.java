@@ -1,6 +1,9 @@
 package org.landloom.dataset.export;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -9,14 +12,14 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.Recipe;
-import org.landloom.dataset.archive.SplitRule;
 import org.landloom.label.legend.LabelLayer;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Journal;
@@ -24,8 +27,6 @@ import org.landloom.run.LiveCount;
 import org.landloom.run.Settings;
 import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
-import org.landloom.scene.sensor.BandNames;
-import org.landloom.scene.sensor.Sensor;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Json;
 import org.landloom.storage.OutputPlace;
@@ -35,7 +36,6 @@ import org.landloom.storage.result.ResultFolder;
 
 /** Exports the selected patches of an archive, a shard to a task. */
 public final class ExportJob {
-  private static final int BIGEARTHNET_BANDS = 12;
 
   /**
    * Where to export to.
@@ -47,7 +47,8 @@ public final class ExportJob {
   public record Target(String out, boolean overwrite, boolean renew, boolean extract) {
     /** Reads and checks the settings. */
     public static Target from(Settings settings, boolean renew) {
-      ExportFormat format = ExportSettings.from(settings).format();
+      ExportSettings export = ExportSettings.from(settings);
+      ExportFormat format = export.format();
       Target target =
           new Target(
               settings.text("export.out", "--out"),
@@ -56,6 +57,15 @@ public final class ExportJob {
               settings.flag("export.extract"));
       if (target.extract && !format.hasZips()) {
         throw settings.wrong("export.extract", "false for a format without zip shards");
+      } else if (export.bands() != null && (format.hasFixedBands() || !format.hasPixels())) {
+        throw new BadInputException(
+            "%s has no choice of bands. Leave out --bands, or use --format geotiff, parquet or webdataset."
+                .formatted(format));
+      } else if ((export.renumber() != null || export.ignoreIndex() != null)
+          && format != ExportFormat.GEOTIFF) {
+        throw new BadInputException(
+            "%s has no masks. Leave out --renumber and --ignore-index, or use --format geotiff."
+                .formatted(format));
       }
       return target;
     }
@@ -64,15 +74,26 @@ public final class ExportJob {
   /**
    * What was exported.
    *
-   * @param patches by split
+   * @param patches by split, as the format's loaders see them
+   * @param flagged the patches in reBEN's second table
    * @param leftOut the selected patches that the format's own rules left out
    * @param resumed the shards that an earlier run had finished
+   * @param notes what a loader must know, a sentence or two each
    */
-  public record Result(SortedMap<String, Long> patches, long leftOut, int shards, int resumed) {}
+  public record Result(
+      SortedMap<String, Long> patches,
+      long flagged,
+      long leftOut,
+      int shards,
+      int resumed,
+      List<String> notes) {}
+
+  /** The selected patches, and what follows from them. */
+  private record Work(ExportContext context, Census census, Shards shards) {}
 
   private final SparkSession spark;
   private final Archive archive;
-  private final ExportContext context;
+  private final ExportSettings settings;
   private final Target target;
   private final Journal journal;
 
@@ -90,49 +111,65 @@ public final class ExportJob {
       Journal journal) {
     this.spark = spark;
     this.archive = archive;
-    this.context = ExportContext.of(archive, settings);
+    this.settings = settings;
     this.target = target;
     this.journal = journal;
   }
 
   /** Runs the job. */
   public Result run() {
-    return switch (context.settings().format()) {
-      case BIGEARTHNET_V1 -> toFolder((out, work) -> new BigEarthNetV1(context, out));
-      case BIGEARTHNET_V2 -> toFolder((out, work) -> new BigEarthNetV2(context, out));
-      case LMDB -> toFolder((out, work) -> new Lmdb(context, out, work));
-      case WEBDATASET -> toFolder((out, work) -> new WebDataset(context, out));
-      case POSTGIS -> toDatabase();
+    if (settings.format() == ExportFormat.BIGEARTHNET_V2
+        && !archive.manifest().has(LabelLayer.CORINE)) {
+      throw new BadInputException(
+          Storage.display(archive.root())
+              + " has no reference maps, which bigearthnet-v2 needs. Make it with --corine, or use"
+              + " --format geotiff.");
+    }
+    settings.layerOf(archive);
+    Work work = journal.stage("select patches", this::select);
+    ExportContext context = work.context;
+    new LoaderWarnings(archive, context, journal).ofArchive();
+    return switch (settings.format()) {
+      case BIGEARTHNET_V1 -> toFolder(work, (out, parts) -> new BigEarthNetV1(context, out));
+      case BIGEARTHNET_V2 -> toFolder(work, (out, parts) -> new BigEarthNetV2(context, out));
+      case LMDB -> toFolder(work, (out, parts) -> new Lmdb(context, out, parts));
+      case WEBDATASET ->
+          toFolder(work, (out, parts) -> new WebDataset(context, out, work.census.codes()));
+      case GEOTIFF ->
+          toFolder(work, (out, parts) -> new GeoTiffPairs(context, out, work.census, forms(work)));
+      case PARQUET -> toFolder(work, (out, parts) -> ParquetSplits.of(context, out, forms(work)));
+      case POSTGIS -> toDatabase(work);
     };
   }
 
-  private Result toDatabase() {
-    PostGis layout = new PostGis(context, new Database(target.out()));
-    Shards shards = select();
-    layout.prepare(archive.manifest(), archive.schema());
-    journal.stage("load", () -> write(layout, shards, (shard, receipt) -> {}));
-    checkContent();
-    layout.finish(DataCard.of(archive, context.settings(), tally()));
-    return result();
+  private Map<String, ImageForm> forms(Work work) {
+    return ImageForm.of(spark, archive, work.context, work.census);
+  }
+
+  private Result toDatabase(Work work) {
+    PostGis layout = new PostGis(work.context, new Database(target.out()));
+    layout.prepare(archive.manifest(), journal);
+    journal.stage("load", () -> write(layout, work, (shard, receipt) -> {}));
+    DataCard card = card(layout, work);
+    layout.finish(card);
+    return result(card);
   }
 
   /**
    * Exports in a layout, which is made from the folders for its files and for its unfinished work.
    */
-  private Result toFolder(BiFunction<Path, Path, FolderLayout> layouts) {
-    checkArchive();
+  private Result toFolder(Work work, BiFunction<Path, Path, FolderLayout> layouts) {
     Storage storage = archive.storage();
     OutputPlace asked = new OutputPlace(storage, storage.path(target.out()), target.overwrite());
-    String id =
-        Checksum.ofText(
-            Json.line(List.of(context.settings(), archive.split(), archive.manifest().files())));
-    Plan plan =
-        new Plan(new TreeMap<>(Recipe.flatten("export", context.settings())), id.substring(0, 16));
+    List<Object> sources =
+        new ArrayList<>(List.of(settings, archive.split(), archive.manifest().files()));
+    Optional.ofNullable(archive.manifest().layers()).ifPresent(sources::add);
+    String id = Checksum.ofText(Json.line(sources));
+    Plan plan = new Plan(new TreeMap<>(Recipe.flatten("export", settings)), id.substring(0, 16));
     OutputPlace place =
         asked.permitting(
             ExportFolder.repeatsFirstRelease(asked, id)
                 || (target.renew() && ResultFolder.holdsAnother(asked, ExportFolder.KIND, plan)));
-    Shards shards = select();
     Result result =
         ResultFolder.run(
             place,
@@ -140,10 +177,10 @@ public final class ExportJob {
             plan,
             journal,
             folder -> {
-              ExportFolder own = ExportFolder.of(folder, place.path());
-              return fill(own, layouts.apply(own.target(), folder.work().path()), shards);
+              ExportFolder own = ExportFolder.of(folder, place.path(), work.context);
+              return fill(own, layouts.apply(own.target(), folder.work().path()), work);
             });
-    if (target.extract() && context.settings().format() == ExportFormat.BIGEARTHNET_V2) {
+    if (target.extract() && settings.format() == ExportFormat.BIGEARTHNET_V2) {
       // It is never ours to remove, since users put their own radar there.
       Path radar = new Path(place.path(), BigEarthNetV2.RADAR);
       storage.attempt("write", radar, system -> system.mkdirs(radar));
@@ -151,121 +188,74 @@ public final class ExportJob {
     return result;
   }
 
-  private Result fill(ExportFolder folder, FolderLayout layout, Shards shards) {
+  private Result fill(ExportFolder folder, FolderLayout layout, Work work) {
+    Shards shards = work.shards;
     Storage storage = archive.storage();
     for (int i = 0; i < shards.list().size(); i++) {
       int position = i;
       String name = shards.list().get(i).name();
       folder
           .receipt(name)
-          .filter(
-              receipt ->
-                  receipt.listings().isEmpty() || layout.holds(storage, name, receipt.bytes()))
+          .filter(receipt -> receipt.listings().isEmpty() || layout.holds(name, receipt))
           .ifPresent(receipt -> keep(position, receipt));
     }
     resumed = filled();
-    journal.stage(
-        "write shards",
-        () ->
-            write(
-                layout,
-                shards,
-                (shard, receipt) ->
-                    folder.record(
-                        shard,
-                        new Receipt(
-                            receipt.listings(),
-                            receipt.leftOut(),
-                            receipt.tally(),
-                            storage
-                                .status(layout.file(shard))
-                                .map(FileStatus::getLen)
-                                .orElse(0L)))));
-    checkContent();
+    journal.stage("write shards", () -> write(layout, work, folder::record));
+    DataCard card = card(layout, work);
     if (target.extract()) {
       journal.stage("extract", () -> Extraction.run(spark, storage, folder.target(), journal));
     }
     journal.step(
         "write metadata",
         () -> {
-          layout.finish(folder.listings(shards.list()));
-          folder.finish(DataCard.of(archive, context.settings(), tally()));
+          layout.finish(folder.listings(shards.list()), card);
+          folder.finish(work.context, layout.header(card), card);
         });
-    return result();
+    return result(card);
   }
 
-  private void checkArchive() {
-    ExportFormat format = context.settings().format();
-    if (format == ExportFormat.BIGEARTHNET_V2 && !archive.manifest().has(LabelLayer.CORINE)) {
-      throw new BadInputException(
-          Storage.display(archive.root())
-              + " has no reference maps, which bigearthnet-v2 needs. Make it with --corine.");
-    }
-    long bands =
-        archive.manifest().sources().stream()
-            .mapToLong(
-                source ->
-                    source.bands().keySet().stream()
-                        .flatMap(band -> BandNames.column(band).stream())
-                        .filter(
-                            band ->
-                                band.sensor().equals(Sensor.SENTINEL_2)
-                                    && band.isSpectral()
-                                    && format.needs(band))
-                        .count())
-            .min()
-            .orElse(BIGEARTHNET_BANDS);
-    if (format.hasFixedBands() && bands < BIGEARTHNET_BANDS) {
-      journal.warn(
-          "a product has only " + bands + " of the 12 bands that loaders of BigEarthNet expect");
-    }
-  }
-
-  private void checkContent() {
-    SortedMap<String, Long> patches = tally().patches();
-    if (patches.isEmpty()) {
+  /** Checks what was written, and describes it. */
+  private DataCard card(ExportLayout layout, Work work) {
+    Tally tally = tally();
+    if (tally.products().isEmpty()) {
       throw new BadInputException(
           "The rules of %s leave out every selected patch. Select others, or choose another --format."
-              .formatted(context.settings().format()));
+              .formatted(settings.format()));
     }
-    SplitRule rule = archive.split();
-    if ((rule.validation() > 0 && !patches.containsKey("validation"))
-        || (rule.test() > 0 && !patches.containsKey("test"))) {
-      journal.warn(
-          "the validation or the test split is empty; a small area needs a smaller"
-              + " split.block-size");
-    }
+    new LoaderWarnings(archive, work.context, journal).ofContent(tally);
+    return DataCard.of(archive, work.context, tally, layout.notes());
   }
 
-  private Shards select() {
-    if (context.settings().perClass() > 0 && !archive.manifest().has(LabelLayer.CORINE)) {
-      throw new BadInputException(
-          Storage.display(archive.root())
-              + " has no labels, which --per-class needs. Make it with --corine.");
-    }
-    Shards shards = journal.stage("select patches", () -> new Shards(spark, archive, context));
-    if (shards.patches() == 0) {
+  private Work select() {
+    JavaRDD<Row> selected = PatchSelection.of(spark, archive, settings).javaRDD();
+    Census census = Census.of(selected);
+    if (census.total() == 0) {
       throw new BadInputException(
           "No patch of %s is selected, of %s. Try the condition with landloom sql."
               .formatted(
                   Storage.display(archive.root()), Text.count(archive.manifest().patches())));
     }
-    return shards;
+    ExportContext context =
+        ExportContext.of(
+            archive,
+            settings,
+            BandChoice.of(archive, settings, census.examples().keySet(), journal));
+    return new Work(context, census, new Shards(archive, context, selected, census));
   }
 
   /** Writes the shards that have no receipt yet, and returns their number. */
-  private int write(ExportLayout layout, Shards shards, BiConsumer<String, Receipt> onWritten) {
+  private int write(ExportLayout layout, Work work, BiConsumer<String, Receipt> onWritten) {
+    Shards shards = work.shards;
+    ExportContext context = work.context;
     List<String> names = shards.list().stream().map(Shards.Shard::name).toList();
     SortedSet<Integer> needed =
         IntStream.range(0, names.size())
             .boxed()
             .filter(i -> !receipts.containsKey(i))
             .collect(Collectors.toCollection(TreeSet::new));
-    Result before = result();
-    long left =
-        shards.patches()
-            - before.leftOut()
-            - before.patches().values().stream().mapToLong(Long::longValue).sum();
+    Tally done = tally();
+    long hidden = settings.format().hidesFlagged() ? Tally.sum(done.flagged()) : 0;
+    long left = work.census.total() - leftOut() - Tally.sum(done.patches()) - hidden;
     try (LiveCount count = new LiveCount(spark, journal.progress(left, "patches"))) {
       LongAccumulator counter = count.counter();
       TaskResults.each(
@@ -273,7 +263,11 @@ public final class ExportJob {
           needed.stream().mapToInt(Integer::intValue),
           samples ->
               Receipt.ofWriting(
-                  layout, names.get(TaskContext.getPartitionId()), samples, () -> counter.add(1)),
+                  context,
+                  layout,
+                  names.get(TaskContext.getPartitionId()),
+                  samples,
+                  () -> counter.add(1)),
           (position, receipt) -> {
             onWritten.accept(names.get(position), receipt);
             keep(position, receipt);
@@ -288,7 +282,7 @@ public final class ExportJob {
 
   private int filled() {
     return (int)
-        receipts.values().stream().filter(receipt -> !receipt.tally().patches().isEmpty()).count();
+        receipts.values().stream().filter(receipt -> !receipt.tally().products().isEmpty()).count();
   }
 
   private Tally tally() {
@@ -297,11 +291,15 @@ public final class ExportJob {
     return tally;
   }
 
-  private Result result() {
+  private long leftOut() {
+    return receipts.values().stream().mapToLong(Receipt::leftOut).sum();
+  }
+
+  private Result result(DataCard card) {
+    List<String> notes =
+        new ArrayList<>(settings.format().hasPixels() ? List.of(card.values()) : List.of());
+    Optional.ofNullable(card.notes()).ifPresent(notes::addAll);
     return new Result(
-        tally().patches(),
-        receipts.values().stream().mapToLong(Receipt::leftOut).sum(),
-        filled(),
-        resumed);
+        card.patches(), Tally.sum(tally().flagged()), leftOut(), filled(), resumed, notes);
   }
 }

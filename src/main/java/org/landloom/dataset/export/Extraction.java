@@ -28,7 +28,7 @@ final class Extraction {
   /** Returns the number of shards. */
   static int run(SparkSession spark, Storage storage, Path out, Journal journal) {
     List<Parcel<Path>> shards =
-        storage.list(new Path(out, FolderLayout.SHARDS)).stream()
+        storage.list(new Path(out, ShardFileLayout.SHARDS)).stream()
             .map(FileStatus::getPath)
             .filter(path -> path.getName().endsWith(".zip"))
             .map(Parcel::new)

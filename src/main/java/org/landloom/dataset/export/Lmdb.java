@@ -7,12 +7,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -31,7 +33,7 @@ import org.lmdbjava.Txn;
  * <p>LMDB has one writer and needs a local disk. So the tasks encode the values into parts, and the
  * driver only copies them into the database in the order of their keys.
  */
-record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout {
+record Lmdb(ExportContext context, Path out, Path work) implements ShardFileLayout {
   static final String DATABASE = "data.mdb";
 
   private static final int PUTS_PER_TRANSACTION = 256;
@@ -44,15 +46,15 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
   }
 
   @Override
-  public boolean holds(Storage storage, String shard, long bytes) {
-    return isBuilt() || FolderLayout.super.holds(storage, shard, bytes);
+  public boolean holds(String shard, Receipt receipt) {
+    return isBuilt() || ShardFileLayout.super.holds(shard, receipt);
   }
 
   private boolean isBuilt() {
     return context.storage().status(new Path(out, DATABASE)).isPresent();
   }
 
-  /** A patch is its bands and then its reference map, each behind its length; that may be 0. */
+  /** A patch is its bands and then its maps, each behind its length. */
   @Override
   public ShardWriter open(String shard) {
     PendingFile part = context.storage().create(file(shard));
@@ -60,12 +62,14 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
       @Override
       public Optional<Listing> add(Sample sample) {
         long offset = part.size();
-        byte[] map =
-            sample
-                .referenceMap()
-                .map(image -> Tensors.safetensors(new TreeMap<>(Map.of("Data", image))))
-                .orElse(new byte[0]);
-        for (byte[] value : List.of(Tensors.safetensors(sample.spectral()), map)) {
+        List<byte[]> values = new ArrayList<>(List.of(Tensors.safetensors(sample.spectral())));
+        context
+            .maps()
+            .forEach(
+                map ->
+                    values.add(
+                        Tensors.safetensors(new TreeMap<>(Map.of("Data", sample.image(map))))));
+        for (byte[] value : values) {
           part.write(ByteBuffer.allocate(4).putInt(value.length).array());
           part.write(value);
         }
@@ -74,8 +78,9 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
       }
 
       @Override
-      public void commit() {
+      public long commit() {
         part.commit();
+        return part.size();
       }
 
       @Override
@@ -86,7 +91,7 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
   }
 
   @Override
-  public void finish(Iterable<SortedMap<String, List<Listing>>> products) {
+  public void finish(Iterable<SortedMap<String, List<Listing>>> products, DataCard card) {
     Storage storage = context.storage();
     List<Path> parts =
         storage.list(work).stream()
@@ -99,7 +104,7 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
       storage.attempt("write", target, system -> build(products, bytes, target));
     }
     parts.forEach(storage::delete);
-    MetadataTables.write(storage, out, products);
+    MetadataTables.write(context, out, products);
   }
 
   private Path build(Iterable<SortedMap<String, List<Listing>>> products, long bytes, Path target)
@@ -141,6 +146,8 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
         (shard, listings) ->
             listings.forEach(
                 listing -> values.put(listing.name(), new Value(file(shard), listing.offset()))));
+    List<String> suffixes =
+        Stream.concat(Stream.of(""), context.maps().stream().map(map -> "_" + map)).toList();
     Map<Path, ByteSource> parts = new HashMap<>();
     ByteBuffer key = ByteBuffer.allocateDirect(env.getMaxKeySize());
     try {
@@ -151,12 +158,10 @@ record Lmdb(ExportContext context, Path out, Path work) implements FolderLayout 
             Value value = requireNonNull(values.get(name));
             ByteSource part = parts.computeIfAbsent(value.part(), context.storage()::open);
             long position = value.offset();
-            for (String suffix : List.of("", "_reference_map")) {
+            for (String suffix : suffixes) {
               int length = ByteBuffer.wrap(part.read(position, 4)).getInt();
-              if (length > 0) {
-                key.clear().put((name + suffix).getBytes(UTF_8)).flip();
-                database.reserve(transaction, key, length).put(part.read(position + 4, length));
-              }
+              key.clear().put((name + suffix).getBytes(UTF_8)).flip();
+              database.reserve(transaction, key, length).put(part.read(position + 4, length));
               position += 4 + length;
             }
           }

@@ -4,6 +4,8 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
@@ -24,6 +26,7 @@ import org.landloom.run.BadInputException;
 import org.landloom.run.Causes;
 import org.landloom.run.Sedona;
 import org.landloom.run.SparkRows;
+import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import scala.collection.JavaConverters;
@@ -37,9 +40,7 @@ final class PatchSelection {
 
   private PatchSelection() {}
 
-  /**
-   * Returns each patch as JSON for {@link SelectedPatch#parse}, beside its product, row and split.
-   */
+  /** Returns each patch as JSON for {@link SelectedPatch#parse}, beside its product and row. */
   static Dataset<Row> of(SparkSession spark, Archive archive, ExportSettings settings) {
     Dataset<Row> patches = archive.view(spark, "patches");
     if (settings.where() != null) {
@@ -49,7 +50,16 @@ final class PatchSelection {
       patches = onePerPlace(patches);
     }
     if (settings.perClass() > 0) {
-      patches = balanced(patches, settings.perClass(), archive.split().seed());
+      LabelLayer layer =
+          settings
+              .layerOf(archive)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          Storage.display(archive.root())
+                              + " has no labels, which --per-class needs. Make it with --labels or"
+                              + " --corine."));
+      patches = balanced(patches, layer, settings.perClass(), archive.split().seed());
     }
     Map<String, String> options =
         Map.of(
@@ -64,10 +74,7 @@ final class PatchSelection {
             .map(SparkRows::column)
             .toArray(Column[]::new);
     return patches.select(
-        functions.to_json(functions.struct(fields), options),
-        col("product_id"),
-        col("y"),
-        col("split"));
+        functions.to_json(functions.struct(fields), options), col("product_id"), col("y"));
   }
 
   private static Dataset<Row> where(Dataset<Row> patches, String condition) {
@@ -131,26 +138,25 @@ final class PatchSelection {
     return cells.build().toArray();
   }
 
-  /** Keeps a seeded sample of each split and main class: that of the 19 with the largest share. */
-  private static Dataset<Row> balanced(Dataset<Row> patches, int perClass, int seed) {
+  /**
+   * Keeps a seeded sample of each split and main class: that with the largest share. CORINE goes by
+   * its 19 groups, and drops patches without one. Patches that a user's layer does not touch count
+   * as one more class.
+   */
+  private static Dataset<Row> balanced(
+      Dataset<Row> patches, LabelLayer layer, int perClass, int seed) {
+    boolean own = layer.isOwn();
     Column mainClass =
         functions
             .udf(
                 (UDF1<scala.collection.Map<String, Double>, @Nullable String>)
-                    shares ->
-                        Legend.CORINE
-                            .groupShares(JavaConverters.mapAsJavaMap(shares))
-                            .entrySet()
-                            .stream()
-                            .max(Map.Entry.comparingByValue())
-                            .map(Map.Entry::getKey)
-                            .orElse(null),
+                    shares -> mainClass(JavaConverters.mapAsJavaMap(shares), own),
                 DataTypes.StringType)
-            .apply(col(LabelLayer.CORINE.column(LabelColumn.Content.SHARES)));
+            .apply(SparkRows.column(layer.column(LabelColumn.Content.SHARES)));
     Column draw = functions.xxhash64(col("patch_id"), functions.lit(seed));
     return patches
         .withColumn("main_class", mainClass)
-        .where(col("main_class").isNotNull())
+        .where(col("main_class").isNotNull().or(functions.lit(own)))
         .withColumn(
             "place",
             functions
@@ -158,5 +164,14 @@ final class PatchSelection {
                 .over(Window.partitionBy("split", "main_class").orderBy(draw, col("patch_id"))))
         .where(col("place").leq(perClass))
         .drop("main_class", "place");
+  }
+
+  private static @Nullable String mainClass(Map<String, Double> shares, boolean own) {
+    SortedMap<String, Double> sorted =
+        own ? new TreeMap<>(shares) : Legend.CORINE.groupShares(shares);
+    return sorted.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(null);
   }
 }

@@ -1,27 +1,35 @@
 package org.landloom.dataset.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.landloom.dataset.archive.ArchiveSchema;
+import org.apache.spark.sql.types.StructField;
 import org.landloom.dataset.archive.Manifest;
 import org.landloom.dataset.archive.Product;
+import org.landloom.run.BadInputException;
+import org.landloom.run.Journal;
 import org.landloom.storage.Checksum;
 import org.landloom.storage.Json;
 
-/** The metadata in three tables of a PostGIS database. A row that is there already is replaced. */
+/**
+ * The metadata in tables of a PostGIS database. A row that is there already is replaced, and a
+ * column that is missing is added.
+ */
 record PostGis(ExportContext context, Database database) implements ExportLayout {
   private static final String TABLES =
       """
@@ -33,10 +41,14 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
         l1c_product_id text REFERENCES l1c_products, level text, baseline text, path text);
       CREATE TABLE IF NOT EXISTS patches (
         patch_id text PRIMARY KEY, l1c_product_id text REFERENCES l1c_products,
-        l2a_product_id text REFERENCES l2a_products, geometry geometry(Geometry, 4326) NOT NULL, %s);
+        l2a_product_id text REFERENCES l2a_products, geometry geometry(Geometry, 4326) NOT NULL);
       CREATE INDEX IF NOT EXISTS patches_geometry ON patches USING gist (geometry);
       CREATE TABLE IF NOT EXISTS data_cards (id text PRIMARY KEY, card jsonb, stac_collection jsonb);
+      CREATE TABLE IF NOT EXISTS classes (
+        layer text, value integer, code text, name text, colour text, PRIMARY KEY (layer, code));
       """;
+
+  private static final int LONGEST_NAME = 63;
 
   private static final Map<String, String> TYPES =
       Map.of(
@@ -53,8 +65,8 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
           "map",
           "jsonb");
 
-  /** Creates the tables and loads the products, which the patches refer to. */
-  void prepare(Manifest manifest, ArchiveSchema schema) {
+  /** Creates the tables and loads the products and classes, which the patches refer to. */
+  void prepare(Manifest manifest, Journal journal) {
     List<ObjectNode> l1c = new ArrayList<>();
     List<ObjectNode> l2a = new ArrayList<>();
     for (Product product : manifest.done()) {
@@ -81,18 +93,62 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
     database.transaction(
         connection -> {
           try (Statement statement = connection.createStatement()) {
-            statement.execute(TABLES.formatted(columns(schema)));
+            statement.execute(TABLES);
+            addColumns(statement);
+            if (columnsOf(statement, "classes")
+                .containsAll(List.of("layer", "value", "code", "name", "colour"))) {
+              upsert(connection, "classes", "layer, code", classes(manifest));
+            } else {
+              journal.warn(
+                  "the database has a table classes of its own, so the classes are not loaded;"
+                      + " rename it to have them");
+            }
           }
           upsert(connection, "l1c_products", "product_id", l1c);
           upsert(connection, "l2a_products", "product_id", l2a);
         });
   }
 
-  private static String columns(ArchiveSchema schema) {
-    return Stream.of(schema.exported().fields())
-        .filter(field -> !field.name().matches("patch_id|product_id"))
-        .map(field -> '"' + field.name().replace("\"", "\"\"") + "\" " + type(field.dataType()))
-        .collect(Collectors.joining(", "));
+  private static List<ObjectNode> classes(Manifest manifest) {
+    return manifest.mappedLayers().stream()
+        .flatMap(
+            layer ->
+                requireNonNull(layer.map()).classes().rows().stream()
+                    .map(
+                        row -> Json.MAPPER.<ObjectNode>valueToTree(row).put("layer", layer.name())))
+        .toList();
+  }
+
+  /** Only a table that lacks a column is altered, since that takes its owner and locks it. */
+  private void addColumns(Statement statement) throws SQLException {
+    Set<String> present = columnsOf(statement, "patches");
+    for (StructField field : context.schema().exported().fields()) {
+      if (field.name().getBytes(UTF_8).length > LONGEST_NAME) {
+        throw new BadInputException(
+            "PostgreSQL cannot have a column with a name as long as %s. Make the archive with a shorter name for the layer."
+                .formatted(field.name()));
+      } else if (!present.contains(field.name()) && !field.name().equals("product_id")) {
+        statement.execute(
+            "ALTER TABLE patches ADD COLUMN IF NOT EXISTS "
+                + quoted(field.name())
+                + " "
+                + type(field.dataType()));
+      }
+    }
+  }
+
+  private static Set<String> columnsOf(Statement statement, String table) throws SQLException {
+    Set<String> names = new HashSet<>();
+    try (ResultSet none = statement.executeQuery("SELECT * FROM " + table + " LIMIT 0")) {
+      for (int i = 1; i <= none.getMetaData().getColumnCount(); i++) {
+        names.add(none.getMetaData().getColumnName(i));
+      }
+    }
+    return names;
+  }
+
+  private static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
   }
 
   private static String type(DataType type) {
@@ -112,6 +168,7 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
     String changes =
         names.stream()
             .distinct()
+            .map(PostGis::quoted)
             .map(name -> name + " = excluded." + name)
             .collect(Collectors.joining(", "));
     String insert =
@@ -144,8 +201,9 @@ record PostGis(ExportContext context, Database database) implements ExportLayout
       }
 
       @Override
-      public void commit() {
+      public long commit() {
         database.transaction(connection -> upsert(connection, "patches", "patch_id", rows));
+        return 0;
       }
 
       @Override

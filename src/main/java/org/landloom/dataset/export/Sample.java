@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.landloom.dataset.archive.BandImage;
 import org.landloom.grid.TileValues;
 import org.landloom.label.legend.LabelLayer;
+import org.landloom.run.LandloomException;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.QualityFlags;
 import org.landloom.scene.sensor.Scaling;
@@ -18,7 +19,7 @@ import org.landloom.scene.sensor.SensorBand;
 /**
  * A patch with its pixels, as they are exported.
  *
- * @param images by the name of their column
+ * @param images by the name that the export gives them
  */
 record Sample(SelectedPatch patch, Map<String, BandImage> images) {
 
@@ -44,6 +45,26 @@ record Sample(SelectedPatch patch, Map<String, BandImage> images) {
     SortedMap<String, BandImage> bands = new TreeMap<>(images);
     bands.keySet().removeIf(name -> !BandNames.isSpectral(name));
     return bands;
+  }
+
+  static boolean isMeasure(String name) {
+    return BandNames.column(name).filter(SensorBand::isMeasure).isPresent();
+  }
+
+  /** Returns an image that every patch of the export has. */
+  BandImage image(String name) {
+    BandImage image = images.get(name);
+    if (image == null) {
+      throw new LandloomException(
+          "The patch %s has no %s. Check the archive with landloom verify."
+              .formatted(patch.patchId(), name));
+    }
+    return image;
+  }
+
+  /** Returns the pixels a side of its finest image. */
+  int side() {
+    return images.values().stream().mapToInt(image -> image.grid().columns()).max().orElse(0);
   }
 
   Optional<BandImage> referenceMap() {

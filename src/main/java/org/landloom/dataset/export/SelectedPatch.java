@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Outline;
@@ -64,6 +66,13 @@ record SelectedPatch(ObjectNode row) implements Serializable {
     return names;
   }
 
+  /** Returns some of its columns. */
+  ObjectNode only(StructType columns) {
+    ObjectNode part = Json.MAPPER.createObjectNode();
+    Stream.of(columns.fieldNames()).forEach(name -> part.set(name, row.get(name)));
+    return part;
+  }
+
   /** Returns the labels that formats list a patch under: BigEarthNet's 19 classes. */
   List<String> labels() {
     return names(LabelLayer.CORINE, LabelColumn.Content.GROUPS);
@@ -74,7 +83,11 @@ record SelectedPatch(ObjectNode row) implements Serializable {
    * name.
    */
   String prefix() {
-    return FileNames.safe(ProductName.patchPrefix(productId()));
+    return prefixOf(productId());
+  }
+
+  static String prefixOf(String productId) {
+    return FileNames.safe(ProductName.patchPrefix(productId));
   }
 
   /** Returns its id, in a form that is safe as a file name. */

@@ -12,25 +12,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.TaskCompletionListener;
-import org.jspecify.annotations.Nullable;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.BandImage;
 import org.landloom.dataset.archive.PixelFiles;
 import org.landloom.dataset.archive.PixelReader;
 import org.landloom.run.KeyPartitioner;
 import org.landloom.run.Parcel;
-import org.landloom.scene.sensor.BandNames;
 import org.landloom.storage.Checksum;
 import scala.Tuple2;
 
@@ -52,8 +47,7 @@ final class Shards {
   private record Range(int first, int count) implements Serializable {}
 
   /** Reads the pixels of a partition's patches, which all lie in one file. */
-  private record Source(ExportContext context, PixelFiles files, List<String> columns)
-      implements Serializable {
+  private record Source(ExportContext context, PixelFiles files) implements Serializable {
     Iterator<Sample> read(Iterator<Tuple2<Long, String>> rows) {
       Map<String, SelectedPatch> patches = new HashMap<>();
       int file = -1;
@@ -66,17 +60,22 @@ final class Shards {
       if (patches.isEmpty()) {
         return Collections.emptyIterator();
       }
+      PixelFiles.Entry entry = files.entries().get(file);
+      Map<String, String> columns = context.columnsOf(entry.productId());
       PixelReader reader =
-          new PixelReader(
-              context.storage(), files.entries().get(file).path(), patches.keySet(), columns);
+          new PixelReader(context.storage(), entry.path(), patches.keySet(), columns.values());
       TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
       return IteratorUtils.transformedIterator(
           reader,
-          found ->
-              Sample.of(
-                  requireNonNull(patches.get(found.patchId())),
-                  found.images(),
-                  context.settings().raw()));
+          found -> {
+            Map<String, BandImage> images = new LinkedHashMap<>();
+            columns.forEach(
+                (name, column) ->
+                    Optional.ofNullable(found.images().get(column))
+                        .ifPresent(image -> images.put(name, image)));
+            return Sample.of(
+                requireNonNull(patches.get(found.patchId())), images, context.settings().raw());
+          });
     }
   }
 
@@ -86,21 +85,14 @@ final class Shards {
   private final Source source;
   private final boolean shuffled;
   private final int seed;
-  private final long patches;
 
-  Shards(SparkSession spark, Archive archive, ExportContext context) {
+  Shards(Archive archive, ExportContext context, JavaRDD<Row> selected, Census census) {
     ExportFormat format = context.settings().format();
     PixelFiles files = new PixelFiles(archive);
-    List<String> columns =
-        Stream.concat(
-                archive.schema().bands().stream()
-                    .filter(band -> format.needs(BandNames.column(band).orElseThrow())),
-                archive.schema().maps().stream())
-            .toList();
-    this.source = new Source(context, files, columns);
+    this.source = new Source(context, files);
     this.shuffled = format.shuffles();
     this.seed = archive.split().seed();
-    JavaRDD<Row> selected = PatchSelection.of(spark, archive, context.settings()).javaRDD();
+
     this.byFile =
         selected
             .mapToPair(
@@ -108,20 +100,16 @@ final class Shards {
                     new Tuple2<>(
                         (long) files.indexOf(row.getString(1), row.getInt(2)), row.getString(0)))
             .partitionBy(new KeyPartitioner(Math.max(1, files.entries().size()), 0));
-    Map<String, Long> counts =
-        new TreeMap<>(selected.map(row -> splitName(row.getString(3))).countByValue());
-    this.patches = counts.values().stream().mapToLong(Long::longValue).sum();
+
     if (shuffled) {
-      counts.forEach(
-          (split, count) ->
-              addShuffled(split, (int) ((count - 1) / context.settings().shardSize() + 1)));
+      census
+          .patches()
+          .forEach(
+              (split, count) ->
+                  addShuffled(split, (int) ((count - 1) / context.settings().shardSize() + 1)));
     } else {
       files.entries().forEach(file -> shards.add(new Shard(file.name(), file.productId())));
     }
-  }
-
-  private static String splitName(@Nullable String split) {
-    return Objects.requireNonNullElse(split, Tally.NO_SPLIT);
   }
 
   private void addShuffled(String split, int count) {
@@ -136,11 +124,6 @@ final class Shards {
     return shards;
   }
 
-  /** Returns how many patches were selected. */
-  long patches() {
-    return patches;
-  }
-
   /** Returns the samples. Partitions other than the {@code needed} ones may be left empty. */
   JavaRDD<Sample> samples(Set<Integer> needed) {
     Source reading = source;
@@ -153,7 +136,7 @@ final class Shards {
     return samples
         .flatMapToPair(
             sample -> {
-              Range range = requireNonNull(places.get(splitName(sample.patch().split())));
+              Range range = requireNonNull(places.get(Tally.splitName(sample.patch().split())));
               long draw =
                   HexFormat.fromHexDigitsToLong(
                       Checksum.ofText(salt + sample.patch().patchId()), 0, 15);

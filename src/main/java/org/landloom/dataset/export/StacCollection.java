@@ -2,14 +2,11 @@ package org.landloom.dataset.export;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.landloom.dataset.archive.Product;
 import org.landloom.scene.sensor.Sensor;
-import org.landloom.storage.Checksum;
 import org.landloom.storage.Json;
 import org.locationtech.jts.geom.Envelope;
 
@@ -20,24 +17,15 @@ final class StacCollection {
   private StacCollection() {}
 
   static ObjectNode of(DataCard card) {
-    List<Sensor> sensors =
-        card.products().values().stream().map(Product.Source::sensorRow).distinct().toList();
+
     ObjectNode json =
         Json.MAPPER
             .createObjectNode()
             .put("type", "Collection")
             .put("stac_version", "1.0.0")
-            .put("id", "landloom-" + Checksum.ofText(Json.line(card)).substring(0, 12))
-            .put(
-                "title",
-                "Labelled "
-                    + sensors.stream()
-                        .filter(Sensor::isKnown)
-                        .map(Sensor::name)
-                        .collect(Collectors.joining(", ", "", " "))
-                        .stripLeading()
-                    + "patches")
-            .put("description", card.values() + " " + String.join(" ", card.credit()))
+            .put("id", card.id())
+            .put("title", card.title())
+            .put("description", card.description())
             .put("license", "various");
     Envelope bounds = new Envelope();
     NavigableSet<Instant> times = new TreeSet<>();
@@ -61,7 +49,7 @@ final class StacCollection {
         .add(times.isEmpty() ? null : times.first().toString())
         .add(times.isEmpty() ? null : times.last().toString());
     ObjectNode summaries = json.putObject("summaries");
-    sensors.stream()
+    card.sensors().stream()
         .map(Sensor::constellation)
         .filter(name -> !name.isEmpty())
         .distinct()
@@ -71,6 +59,21 @@ final class StacCollection {
         .distinct()
         .sorted()
         .forEach(summaries.putArray("proj:epsg")::add);
+    if (card.layers() != null) {
+      card.layers()
+          .forEach(
+              (layer, classes) ->
+                  classes.stream()
+                      .map(DataCard.ClassCount::name)
+                      .distinct()
+                      .forEach(
+                          summaries
+                                  .withArray("label:classes")
+                                  .addObject()
+                                  .put("name", layer + "_labels")
+                                  .putArray("classes")
+                              ::add));
+    }
     json.putArray("links")
         .addObject()
         .put("rel", "describedby")

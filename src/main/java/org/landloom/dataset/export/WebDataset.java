@@ -2,6 +2,7 @@ package org.landloom.dataset.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
@@ -21,8 +23,11 @@ import org.landloom.storage.PendingFile;
 /**
  * Tar shards, each a shuffled sample of one split: a JSON and a NumPy file for each image of a
  * patch.
+ *
+ * @param codes all that occur in each column of shares
  */
-record WebDataset(ExportContext context, Path out) implements FolderLayout {
+record WebDataset(ExportContext context, Path out, SortedMap<String, SortedSet<String>> codes)
+    implements ShardFileLayout {
 
   @Override
   public Path file(String shard) {
@@ -39,7 +44,7 @@ record WebDataset(ExportContext context, Path out) implements FolderLayout {
       @Override
       public Optional<Listing> add(Sample sample) throws IOException {
         String name = sample.patch().name();
-        put(name + ".json", Json.line(sample.patch().row()).getBytes(UTF_8));
+        put(name + ".json", Json.line(withAllShares(sample.patch())).getBytes(UTF_8));
         for (Map.Entry<String, BandImage> image : sample.images().entrySet()) {
           // The loader makes endings lower case.
           put(
@@ -59,10 +64,11 @@ record WebDataset(ExportContext context, Path out) implements FolderLayout {
       }
 
       @Override
-      public void commit() throws IOException {
+      public long commit() throws IOException {
         tar.finish();
         buffer.flush();
         file.commit();
+        return file.size();
       }
 
       @Override
@@ -72,9 +78,20 @@ record WebDataset(ExportContext context, Path out) implements FolderLayout {
     };
   }
 
+  /** Hugging Face's datasets takes the keys from the first samples, and drops any other. */
+  private ObjectNode withAllShares(SelectedPatch patch) {
+    ObjectNode row = patch.row().deepCopy();
+    codes.forEach(
+        (column, all) -> {
+          ObjectNode shares = row.putObject(column);
+          all.forEach(code -> shares.put(code, patch.row().path(column).path(code).asDouble(0)));
+        });
+    return row;
+  }
+
   /** Writes the size of each shard, which a loader needs for its length. */
   @Override
-  public void finish(Iterable<SortedMap<String, List<Listing>>> groups) {
+  public void finish(Iterable<SortedMap<String, List<Listing>>> groups, DataCard card) {
     SortedMap<String, Integer> sizes = new TreeMap<>();
     groups.forEach(
         shards ->

@@ -49,10 +49,11 @@ abstract class ZipShard implements ExportLayout.ShardWriter {
   }
 
   @Override
-  public final void commit() throws IOException {
+  public final long commit() throws IOException {
     zip.finish();
     zip.flush();
     file.commit();
+    return file.size();
   }
 
   @Override

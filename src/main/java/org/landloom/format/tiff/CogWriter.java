@@ -10,7 +10,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.apache.hadoop.fs.Path;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.Window;
@@ -170,22 +169,13 @@ public final class CogWriter {
   }
 
   private static String metadata(CogLayout layout) {
-    String item = "<Item name=\"%s\" sample=\"%s\" role=\"%s\">%s</Item>";
-    StringBuilder xml = new StringBuilder("<GDALMetadata>");
-    for (int channel = 0; channel < layout.channels(); channel++) {
-      if (!layout.names().isEmpty()) {
-        xml.append(
-            item.formatted(
-                "DESCRIPTION",
+    return TiffMetadata.document(
+        layout.channels(),
+        channel ->
+            TiffMetadata.items(
                 channel,
-                "description",
-                StringEscapeUtils.escapeXml10(layout.names().get(channel))));
-      }
-      if (layout.scale() != 1 || layout.offset() != 0) {
-        xml.append(item.formatted("SCALE", channel, "scale", layout.scale()))
-            .append(item.formatted("OFFSET", channel, "offset", layout.offset()));
-      }
-    }
-    return xml.append("</GDALMetadata>").toString();
+                layout.names().isEmpty() ? null : layout.names().get(channel),
+                layout.scale(),
+                layout.offset()));
   }
 }

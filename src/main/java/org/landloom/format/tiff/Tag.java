@@ -59,8 +59,9 @@ final class Tag {
   static final int PALETTE = 3;
   static final int YCBCR = 6;
 
-  // A value of PLANAR_CONFIGURATION: the samples of a pixel lie together
+  // Values of PLANAR_CONFIGURATION: the samples of a pixel lie together, or apart
   static final int CHUNKY = 1;
+  static final int PLANAR = 2;
 
   // Values of SAMPLE_FORMAT
   static final int UNSIGNED = 1;

@@ -5,19 +5,44 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
 import org.landloom.format.ImageMetadata;
 import org.landloom.format.XmlDocument;
 
-/** Gathers what GDAL and SNAP write into a TIFF's tags about its values. */
+/** What GDAL and SNAP write into a TIFF's tags about its values. */
 final class TiffMetadata {
   private static final Pattern ITEM = Pattern.compile("<Item ([^<>]*)>([^<]*)</Item>");
 
   private TiffMetadata() {}
+
+  /** Returns the text of GDAL's tag, from the {@link #items} of each channel. */
+  static String document(int channels, IntFunction<String> items) {
+    return IntStream.range(0, channels)
+        .mapToObj(items)
+        .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"));
+  }
+
+  static String items(int channel, @Nullable String name, double scale, double offset) {
+    String item = "<Item name=\"%s\" sample=\"%s\" role=\"%s\">%s</Item>";
+    String named =
+        name == null
+            ? ""
+            : item.formatted(
+                "DESCRIPTION", channel, "description", StringEscapeUtils.escapeXml10(name));
+    return scale == 1 && offset == 0
+        ? named
+        : named
+            + item.formatted("SCALE", channel, "scale", scale)
+            + item.formatted("OFFSET", channel, "offset", offset);
+  }
 
   static ImageMetadata read(String file, TiffTags tags) throws IOException {
     ImageMetadata metadata = new ImageMetadata(file);

@@ -1,4 +1,4 @@
-package org.landloom.tiles;
+package org.landloom.scene;
 
 import geotrellis.raster.DataType;
 import geotrellis.raster.Tile;
@@ -12,42 +12,44 @@ import org.landloom.grid.Tiles;
 import org.landloom.scene.sensor.Scaling;
 
 /**
- * The one cell type of a layer, and how bands are brought into it.
+ * The one cell type of a stack of bands, and how bands are brought into it.
  *
  * @param noData NaN for none, or for floats their own
  */
-record LayerCells(SampleType type, double noData, boolean reflectance) implements Serializable {
+public record CommonCells(SampleType type, double noData, boolean reflectance)
+    implements Serializable {
   /** How a band is stored. */
-  record Stored(SampleType type, double noData) {}
+  public record Stored(SampleType type, double noData) {}
 
   /**
    * Returns the bands' own type if they agree, and else the smallest that keeps their values apart
    * from no-data.
    */
-  static LayerCells of(Collection<Stored> bands, boolean reflectance) {
+  public static CommonCells of(Collection<Stored> bands, boolean reflectance) {
     Set<SampleType> types = bands.stream().map(Stored::type).collect(Collectors.toSet());
     Set<Double> missing = bands.stream().map(Stored::noData).collect(Collectors.toSet());
     if (types.contains(SampleType.UINT16) || types.contains(SampleType.INT16)) {
       types.remove(SampleType.UINT8);
     }
     if (reflectance) {
-      return new LayerCells(SampleType.FLOAT32, Double.NaN, true);
+      return new CommonCells(SampleType.FLOAT32, Double.NaN, true);
     } else if (types.size() == 1 && missing.size() == 1) {
-      return new LayerCells(types.iterator().next(), missing.iterator().next(), false);
+      return new CommonCells(types.iterator().next(), missing.iterator().next(), false);
     } else if (types.contains(SampleType.FLOAT64) || types.contains(SampleType.INT32)) {
-      return new LayerCells(SampleType.FLOAT64, Double.NaN, false);
+      return new CommonCells(SampleType.FLOAT64, Double.NaN, false);
     }
     return types.contains(SampleType.FLOAT32)
-        ? new LayerCells(SampleType.FLOAT32, Double.NaN, false)
-        : new LayerCells(SampleType.INT32, Integer.MIN_VALUE, false);
+        ? new CommonCells(SampleType.FLOAT32, Double.NaN, false)
+        : new CommonCells(SampleType.INT32, Integer.MIN_VALUE, false);
   }
 
-  DataType cellType() {
+  /** Returns it as GeoTrellis names it. */
+  public DataType cellType() {
     return Tiles.withNoData(Tiles.blank(type, 1, 1), noData).cellType();
   }
 
   /** Returns a band's stored values in this type. */
-  Tile convert(Tile stored, Scaling scaling, double ownNoData) {
+  public Tile convert(Tile stored, Scaling scaling, double ownNoData) {
     if (reflectance) {
       return Tiles.withNoData(
           Tiles.of(
