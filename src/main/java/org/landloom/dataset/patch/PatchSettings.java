@@ -139,7 +139,8 @@ public record PatchSettings(
 
   /** Returns these for other inputs. */
   public PatchSettings withInputs(List<String> others) {
-    return new PatchSettings(others, out, overwrite, bands, dates, recipe, labels, area, polygonsAsked);
+    return new PatchSettings(
+        others, out, overwrite, bands, dates, recipe, labels, area, polygonsAsked);
   }
 
   ValueOverride override() {

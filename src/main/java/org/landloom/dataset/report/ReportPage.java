@@ -66,7 +66,7 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
     return Html.page(name + " - landloom", body);
   }
 
-  /** One layer's map shares a row with the others; several get their own. */
+  /** The maps of up to two layers share a row with the others. */
   private Html maps() {
     List<ShownLayer> layers = survey.layers();
     Html classes =
@@ -86,7 +86,7 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
                 map("Cloud", Survey.CLOUD, step -> step(step, "cloud"), CLOUD_COLOURS::get),
                 map("Shadow", Survey.SHADOW, step -> step(step, "shadow"), SHADOW_COLOURS::get)));
     Stream<Html> rows =
-        layers.size() > 1
+        layers.size() > 2
             ? Stream.of(classes, others)
             : Stream.of(Html.of("%s%s", classes, others));
     return Html.join(rows.map(cards -> Html.of("<div class=\"cards maps\">%s</div>", cards)));
