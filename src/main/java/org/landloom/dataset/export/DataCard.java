@@ -80,6 +80,7 @@ record DataCard(
         .forEach(
             (band, pixels) ->
                 bands.put(band, new BandFigures(pixels.mean(), pixels.standardDeviation())));
+    bands.values().removeIf(band -> !Double.isFinite(band.mean + band.standardDeviation));
     SortedMap<String, Product.Source> products = new TreeMap<>();
     manifest
         .done()
@@ -192,9 +193,9 @@ record DataCard(
     text.append(
             hasCorine()
                 ? "\n"
-                      + "## Classes\n\n"
-                      + "Labels come from overlaying the land cover polygons; nobody checked them"
-                      + " against the images. "
+                    + "## Classes\n\n"
+                    + "Labels come from overlaying the land cover polygons; nobody checked them"
+                    + " against the images. "
                 : "\n## Patches\n\n")
         .append("Patches on a border between splits are unassigned.\n\n");
     table(text, header(hasCorine() ? "Class" : "Patches"), rows.stream());
