@@ -8,6 +8,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
 import org.apache.spark.sql.catalyst.catalog.TemporaryViewRelation;
+import org.apache.spark.sql.execution.command.CreateViewCommand;
 
 /**
  * A temporary view that has its name only while no view or table of the user's does. Spark by
@@ -25,25 +26,34 @@ public final class FallbackView {
     this.catalog = spark.sessionState().catalog();
     this.name = name;
     this.view = catalog.getRawTempView(name).get();
+    if (!"in-memory".equals(spark.conf().get("spark.sql.catalogImplementation"))) {
+      settle();
+    }
   }
 
   /** Runs a statement, which may take the name or give it back. */
   Dataset<Row> sql(String statement) {
-    if (!StringUtils.containsIgnoreCase(statement, name)) {
-      return spark.sql(statement);
-    }
-    settle();
+    Dataset<Row> result;
     try {
-      return spark.sql(statement);
+      result = spark.sql(statement);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       if (!isInPlace() || !wantsName(e)) {
         throw e;
       }
       catalog.dropTempView(name);
-      return spark.sql(statement);
-    } finally {
+      try {
+        return spark.sql(statement);
+      } finally {
+        restore();
+      }
+    }
+    // Asking for a table makes Spark create its warehouse folder, so queries and views must not.
+    if (result.columns().length == 0
+        && StringUtils.containsIgnoreCase(statement, name)
+        && !(result.queryExecution().logical() instanceof CreateViewCommand)) {
       settle();
     }
+    return result;
   }
 
   private boolean wantsName(Exception failure) {
@@ -57,10 +67,15 @@ public final class FallbackView {
   }
 
   private void settle() {
-    boolean taken = catalog.tableExists(new TableIdentifier(name));
-    if (taken && isInPlace()) {
+    if (!catalog.tableExists(new TableIdentifier(name))) {
+      restore();
+    } else if (isInPlace()) {
       catalog.dropTempView(name);
-    } else if (!taken && catalog.getRawTempView(name).isEmpty()) {
+    }
+  }
+
+  private void restore() {
+    if (catalog.getRawTempView(name).isEmpty()) {
       catalog.createTempView(name, view, false);
     }
   }
