@@ -6,20 +6,29 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.cli.Cli;
 import org.landloom.dataset.archive.Archive;
 import org.landloom.dataset.archive.Manifest;
+import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
 import org.landloom.testing.Campaign;
+import org.landloom.testing.Fixtures;
 import org.landloom.testing.Packaged;
 import org.landloom.testing.Program;
+import org.landloom.testing.Rasters;
 import org.landloom.testing.TestSpark;
+import org.landloom.testing.Texts;
 
 /** SIGKILL at seeded moments of a run's writing, and then the same command again. */
 class KillIT {
@@ -34,6 +43,64 @@ class KillIT {
     campaign = Campaign.write(shared, PRODUCTS);
     whole = shared.resolve("whole");
     Cli.run(campaign.command(whole)).ok();
+  }
+
+  @Test
+  void archiveWithTwoOwnLayersIsResumedVerifiedReportedAndExported(@TempDir Path folder) {
+    Path fields =
+        Fixtures.geoJson(
+            folder.resolve("fields.geojson"),
+            0,
+            Fixtures.feature(
+                "'class':'maize'", Fixtures.wkt("POLYGON((11.9 52,12 52,12 52.1,11.9 52))")),
+            Fixtures.feature(
+                "'class':'rye'", Fixtures.wkt("POLYGON((12 52,12.1 52,12 52.1,12 52))")));
+    Path cover =
+        Rasters.stack(
+            folder.resolve("cover.tif"),
+            new Frame(new Grid(11.6, 52.3, 0.002, 0.002, 400, 300), Crs.WGS84),
+            List.of("class"),
+            (band, column, row) -> (column / 7 + row / 5) % 6);
+    Function<Path, List<String>> command =
+        out ->
+            Program.words(
+                campaign.command(out),
+                "--labels",
+                "crop=" + fields,
+                "--labels",
+                "cover=" + cover,
+                "--instances");
+    Path uninterrupted = folder.resolve("whole");
+    Path archive = folder.resolve("archive");
+    Cli.run(command.apply(uninterrupted)).ok();
+    try (Program run =
+        new Program(new ProcessBuilder(Program.words(Packaged.LAUNCHER, command.apply(archive))))) {
+      Program.await(
+          "half of the files",
+          () -> 2 * files(archive) >= files(uninterrupted) || !run.process().isAlive());
+      run.process().destroyForcibly();
+      assertThat(run.finish().code()).as("killed, not ended: " + run.err()).isEqualTo(128 + 9);
+    }
+    assertThat(Cli.run(command.apply(archive)).ok().count("Products done")).isPositive();
+    assertThat(archive.resolve("manifest.json"))
+        .hasSameBinaryContentAs(uninterrupted.resolve("manifest.json"));
+    Cli.run("verify", archive).ok();
+    Cli.run("report", archive, "--out", folder.resolve("report.html")).ok();
+    assertThat(Texts.read(folder.resolve("report.html"))).contains("maize", "cover");
+    Cli.run(
+            "export",
+            archive,
+            "--format",
+            "geotiff",
+            "--layer",
+            "crop",
+            "--out",
+            folder.resolve("set"))
+        .ok();
+    assertThat(Texts.read(folder.resolve("set/classes.csv"))).contains("maize", "rye");
+    assertThat(Texts.tree(folder.resolve("set/masks")))
+        .isNotEmpty()
+        .hasSameSizeAs(Texts.tree(folder.resolve("set/images")));
   }
 
   private static long files(Path archive) {

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.landloom.examples.LabelPlots;
 import org.landloom.testing.Fixtures;
+import org.landloom.testing.Rasters;
 import org.landloom.testing.TestSpark;
+import org.landloom.testing.Texts;
 
 class LabellerTest {
   /** The second patch of the first row: a quarter 211, the rest 311. */
@@ -48,6 +50,31 @@ class LabellerTest {
     assertThat(row.getList(11)).containsExactly("Broad-leaved forest", "Non-irrigated arable land");
     assertThat(row.getList(12)).containsExactly(7L, 9L);
     assertThat(row.getList(13)).containsExactly("Arable land", "Broad-leaved forest");
+  }
+
+  @Test
+  void classRasterWithARecognisedOrAGivenLegend() {
+    String map =
+        Rasters.stack(
+                folder.resolve("worldcover.tif"),
+                Rasters.utm(36, 36),
+                List.of("Map"),
+                (band, column, row) -> column < 15 ? 10 : 30)
+            .toString();
+    String legend =
+        Texts.write(folder.resolve("legend.csv"), "code,name\n10,green\n30,green\n").toString();
+    Row row =
+        Labeller.with(
+                PolygonLayer.labels("a", map),
+                PolygonLayer.file("b", map),
+                PolygonLayer.file("c", map).legend(legend))
+            .label(spark.sql("SELECT " + CORNERS))
+            .select("a_shares", "a_labels", "b_labels", "c_shares")
+            .first();
+    assertThat(row.getJavaMap(0)).containsOnly(entry("10", 0.25), entry("30", 0.75));
+    assertThat(row.getList(1)).containsExactly("Grassland", "Tree cover");
+    assertThat(row.getList(2)).containsExactly("10", "30");
+    assertThat(row.getJavaMap(3)).containsOnly(entry("10", 1.0));
   }
 
   @Test

@@ -227,6 +227,7 @@ public final class PatchJob {
         cutBatch(
             batch,
             pieces,
+            budget,
             (block, cover) -> new BlockTask(shared, block, cover, () -> counter.add(1)).run(),
             archive);
       }
@@ -236,6 +237,7 @@ public final class PatchJob {
   private void cutBatch(
       List<Scene> batch,
       ReferencePieces pieces,
+      long budget,
       Function2<PlaceBlock, Cover, List<BlockResult>> cut,
       ArchiveWriter archive) {
     List<PlaceBlock> blocks = new ArrayList<>();
@@ -247,28 +249,32 @@ public final class PatchJob {
             .flatMap(block -> block.scenes().stream())
             .collect(Collectors.groupingBy(Scene::id, Collectors.counting()));
     Map<String, SortedMap<Integer, BlockResult>> arrived = new HashMap<>();
-    TaskResults.each(
-        BlockJoin.map(
-            spark,
-            context.parallelize(
-                blocks.stream().map(block -> new Block<>(block.site(), block)).toList(),
-                blocks.size()),
-            pieces,
-            batch.stream().map(this::site).toList(),
-            cut),
-        Iterator::next,
-        (number, results) -> {
-          for (int i = 0; i < results.size(); i++) {
-            Scene scene = blocks.get(number).scenes().get(i);
-            SortedMap<Integer, BlockResult> own =
-                arrived.computeIfAbsent(scene.id(), id -> new TreeMap<>());
-            own.put(number, results.get(i));
-            if (own.size() == requireNonNull(due.get(scene.id()))) {
-              commit(archive, scene, own.values());
-              arrived.remove(scene.id());
+    // Millions of fields under one scene are taken a strip at a time.
+    boolean fits = pieces.bytesUnder(batch.stream().map(this::site).toList()) <= budget;
+    for (List<PlaceBlock> some : ListUtils.partition(blocks, fits ? blocks.size() : 1)) {
+      TaskResults.each(
+          BlockJoin.map(
+              spark,
+              context.parallelize(
+                  some.stream().map(block -> new Block<>(block.site(), block)).toList(),
+                  some.size()),
+              pieces,
+              fits ? batch.stream().map(this::site).toList() : List.of(some.get(0).site()),
+              cut),
+          Iterator::next,
+          (number, results) -> {
+            for (int i = 0; i < results.size(); i++) {
+              Scene scene = some.get(number).scenes().get(i);
+              SortedMap<Integer, BlockResult> own =
+                  arrived.computeIfAbsent(scene.id(), id -> new TreeMap<>());
+              own.put(some.get(number).window().row(), results.get(i));
+              if (own.size() == requireNonNull(due.get(scene.id()))) {
+                commit(archive, scene, own.values());
+                arrived.remove(scene.id());
+              }
             }
-          }
-        });
+          });
+    }
   }
 
   private PatchGrid grid(Scene scene) {

@@ -7,7 +7,9 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
 import org.locationtech.jts.geom.Coordinate;
@@ -107,6 +109,7 @@ public final class Piece {
   /** Returns the pieces that {@link #pack} packed. */
   public static List<Piece> unpack(byte[] packed) {
     List<Piece> pieces = new ArrayList<>();
+    Map<String, String> labels = new HashMap<>();
     ByteBuffer buffer = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
     while (buffer.hasRemaining()) {
       byte[] label = new byte[buffer.getInt()];
@@ -116,7 +119,7 @@ public final class Piece {
               buffer.getInt(),
               buffer.getLong(),
               buffer.getLong(),
-              new String(label, UTF_8),
+              labels.computeIfAbsent(new String(label, UTF_8), same -> same),
               buffer.get() == 0 ? null : new Coordinate(buffer.getDouble(), buffer.getDouble()));
       List<double[]> rings = new ArrayList<>();
       for (int left = buffer.getInt(); left > 0; left--) {
@@ -125,7 +128,7 @@ public final class Piece {
         buffer.position(buffer.position() + 8 * ring.length);
         rings.add(ring);
       }
-      pieces.add(new Piece(origin, new Rings(rings)));
+      pieces.add(new Piece(origin, new Rings(List.copyOf(rings))));
     }
     return pieces;
   }

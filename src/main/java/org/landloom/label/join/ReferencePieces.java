@@ -19,6 +19,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
+import org.landloom.format.polygons.BoxFilter;
 import org.landloom.label.geometry.PieceCutter;
 import org.landloom.label.geometry.Region;
 import org.landloom.label.legend.LabelLayer;
@@ -182,10 +183,14 @@ public final class ReferencePieces implements AutoCloseable {
             .filter(entry -> !Collections.disjoint(regions, entry.getValue().bytes().keySet()))
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
+    BoxFilter near = BoxFilter.of(sites.stream().map(Site::bounds).toList());
     return PartitionPruningRDD.create(cuttings.rdd(), (PartitionFilter) partitions::contains)
         .toJavaRDD()
         .flatMap(
-            part -> part.bundles().stream().filter(b -> regions.contains(b.region())).iterator());
+            part ->
+                part.bundles().stream()
+                    .filter(b -> regions.contains(b.region()) && near.wants(b.bounds()))
+                    .iterator());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.landloom.label.raster;
 
+import geotrellis.raster.Tile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,22 +12,27 @@ import java.util.function.BiFunction;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.RasterFile;
+import org.landloom.grid.SampleType;
+import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
 import org.landloom.label.legend.ClassTable;
 import org.landloom.storage.Storage;
 
 /**
- * The decoded blocks of a class raster's files, as runs of class numbers. Those used longest ago
- * are forgotten. Classes are numbered from 1 as they appear, and 0 is unlabelled.
+ * The decoded blocks of a class raster's files. Those used longest ago are forgotten. Classes are
+ * numbered from 1 as they appear, and 0 is unlabelled.
  */
 final class ClassBlocks implements AutoCloseable {
   private static final long MAX_BYTES = 64 << 20;
   private static final int MAX_OPEN_FILES = 16;
 
-  /** Runs, each with the column before which it ends; {@code rows} has each row's first run. */
-  private record Block(int[] rows, int[] ends, char[] classes) {
+  /** In a table of class numbers, a code that has not been met. */
+  private static final char UNMET = 0xFFFF;
+
+  /** Pixels as they are stored if they are bytes, which most are, and else as class numbers. */
+  private record Block(byte[] codes, char[] classes) {
     long bytes() {
-      return 200 + 4L * rows.length + 6L * ends.length;
+      return 200L + codes.length + 2L * classes.length;
     }
   }
 
@@ -37,6 +43,7 @@ final class ClassBlocks implements AutoCloseable {
   private final List<String> labels = new ArrayList<>(List.of(""));
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<Path, RasterFile> files = new HashMap<>();
+  private final Map<Path, char[]> tables = new HashMap<>();
   private final Map<Key, Block> blocks = new LinkedHashMap<>(16, 0.75f, true);
   private long bytes;
 
@@ -51,7 +58,7 @@ final class ClassBlocks implements AutoCloseable {
     return labels;
   }
 
-  /** Writes a file's labelled pixels into those of a window, which may reach beyond the file. */
+  /** Writes a file's class numbers into those of a window, which may reach beyond the file. */
   void paint(ClassTile tile, Window window, char[] pixels) {
     Window inside = window.intersection(tile.frame().grid().all());
     Window chunk = ClassTile.chunk(file(tile).layout());
@@ -64,29 +71,59 @@ final class ClassBlocks implements AutoCloseable {
         Window place =
             new Window(left, top, chunk.width(), chunk.height())
                 .intersection(tile.frame().grid().all());
-        paint(block(tile, place), place, window, pixels);
+        paint(tile, block(tile, place), place, window, pixels);
       }
     }
   }
 
-  private static void paint(Block block, Window place, Window window, char[] pixels) {
+  private void paint(ClassTile tile, Block block, Window place, Window window, char[] pixels) {
     Window part = place.intersection(window);
-    int first = part.column() - place.column();
-    int last = first + part.width();
+    char[] table =
+        tables.computeIfAbsent(
+            tile.path(), unused -> String.valueOf(UNMET).repeat(256).toCharArray());
     for (int row = part.row(); row < part.bottom(); row++) {
-      int base = (row - window.row()) * window.width() + place.column() - window.column();
-      int own = row - place.row();
-      int run =
-          Math.abs(
-              Arrays.binarySearch(block.ends, block.rows[own], block.rows[own + 1], first) + 1);
-      for (int column = first; column < last; run++) {
-        int end = Math.min(last, block.ends[run]);
-        if (block.classes[run] != 0) {
-          Arrays.fill(pixels, base + column, base + end, block.classes[run]);
+      int from = (row - place.row()) * place.width() + part.column() - place.column();
+      int to = (row - window.row()) * window.width() + part.column() - window.column();
+      if (block.classes.length > 0) {
+        System.arraycopy(block.classes, from, pixels, to, part.width());
+      } else if (translate(table, block.codes, from, pixels, to, part.width()) == UNMET) {
+        for (int i = from; i < from + part.width(); i++) {
+          int code = block.codes[i] & 0xFF;
+          table[code] = table[code] == UNMET ? (char) number(tile, code) : table[code];
         }
-        column = end;
+        translate(table, block.codes, from, pixels, to, part.width());
       }
     }
+  }
+
+  /** Returns the bits of all numbers together, which are {@link #UNMET} if any of them is. */
+  private static int translate(
+      char[] table, byte[] codes, int from, char[] pixels, int to, int width) {
+    int all = 0;
+    for (int i = 0; i < width; i++) {
+      char number = table[codes[from + i] & 0xFF];
+      all |= number;
+      pixels[to + i] = number;
+    }
+    return all;
+  }
+
+  private Block decode(ClassTile tile, Window place) {
+    Tile stored = tile.read(file(tile), place);
+    if (SampleType.of(stored) == SampleType.UINT8) {
+      return new Block(Tiles.toBytes(stored), new char[0]);
+    }
+    char[] classes = new char[place.size()];
+    Map<Double, Integer> known = new HashMap<>();
+    ValueRuns.forEach(
+        stored,
+        (from, to, value) ->
+            Arrays.fill(
+                classes,
+                from,
+                to,
+                (char) (int) known.computeIfAbsent(value, same -> number(tile, same))));
+    return new Block(new byte[0], classes);
   }
 
   private RasterFile file(ClassTile tile) {
@@ -100,9 +137,7 @@ final class ClassBlocks implements AutoCloseable {
     Key key = new Key(tile.path(), place.column(), place.row());
     Block block = blocks.get(key);
     if (block == null) {
-      Encoder encoder = new Encoder(tile, place.height());
-      ValueRuns.forEach(tile.read(file(tile), place), encoder);
-      block = encoder.block();
+      block = decode(tile, place);
       bytes += block.bytes();
       for (Iterator<Block> oldest = blocks.values().iterator();
           bytes > MAX_BYTES && oldest.hasNext();
@@ -123,47 +158,6 @@ final class ClassBlocks implements AutoCloseable {
       labels.add(label);
     }
     return numbers.getOrDefault(label, 0);
-  }
-
-  private final class Encoder implements ValueRuns.Sink {
-    private final ClassTile tile;
-    private final int[] rows;
-
-    /** For the commonest codes, their class number plus 1. */
-    private final int[] small = new int[256];
-
-    private final Map<Double, Integer> large = new HashMap<>();
-    private int[] ends = new int[256];
-    private char[] classes = new char[256];
-    private int count;
-
-    Encoder(ClassTile tile, int height) {
-      this.tile = tile;
-      this.rows = new int[height + 1];
-    }
-
-    @Override
-    public void accept(int row, int end, double value) {
-      if (count == ends.length) {
-        ends = Arrays.copyOf(ends, 2 * count);
-        classes = Arrays.copyOf(classes, 2 * count);
-      }
-      int code = (int) value & 0xFF;
-      if (code == value && small[code] == 0) {
-        small[code] = 1 + number(tile, value);
-      }
-      ends[count] = end;
-      classes[count] =
-          (char)
-              (code == value
-                  ? small[code] - 1
-                  : large.computeIfAbsent(value, same -> number(tile, same)));
-      rows[row + 1] = ++count;
-    }
-
-    Block block() {
-      return new Block(rows, Arrays.copyOf(ends, count), Arrays.copyOf(classes, count));
-    }
   }
 
   @Override

@@ -61,7 +61,7 @@ public final class CodeSurvey {
         Window chunk = ClassTile.chunk(file.layout());
         for (Window window : tile.frame().grid().all().tiles(chunk.width(), chunk.height())) {
           if (values.size() <= most + 1) {
-            ValueRuns.forEach(tile.read(file, window), (row, end, value) -> values.add(value));
+            ValueRuns.forEach(tile.read(file, window), (from, to, value) -> values.add(value));
           }
         }
       }

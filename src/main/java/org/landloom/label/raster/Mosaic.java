@@ -83,19 +83,30 @@ record Mosaic(Frame frame, List<Placed> tiles) {
 
   /** Writes the class numbers of a window, row by row. */
   void read(ClassBlocks blocks, Window window, char[] pixels) {
-    Arrays.fill(pixels, 0, window.size(), (char) 0);
-    for (int i = tiles.size() - 1; i >= 0; i--) {
-      Window place = tiles.get(i).place;
+    boolean first = true;
+    for (Placed placed : tiles) {
+      Window place = placed.place;
       if (place.overlaps(window)) {
+        char[] own = first ? pixels : new char[window.size()];
+        if (first && !place.intersection(window).equals(window)) {
+          Arrays.fill(pixels, 0, window.size(), (char) 0);
+        }
         blocks.paint(
-            tiles.get(i).tile,
+            placed.tile,
             new Window(
                 window.column() - place.column(),
                 window.row() - place.row(),
                 window.width(),
                 window.height()),
-            pixels);
+            own);
+        for (int i = 0; !first && i < own.length; i++) {
+          pixels[i] = pixels[i] == 0 ? own[i] : pixels[i];
+        }
+        first = false;
       }
+    }
+    if (first) {
+      Arrays.fill(pixels, 0, window.size(), (char) 0);
     }
   }
 }

@@ -39,6 +39,8 @@ public final class RasterCover implements Cover.Pixels {
   /** Between CRSs, an edge is followed in steps of this share of a cell. */
   private static final double STEP = 1 / 16.0;
 
+  private static final int LANES = 4;
+
   private final Crs crs;
   private final List<Mosaic> mosaics;
   private final ClassBlocks blocks;
@@ -146,7 +148,10 @@ public final class RasterCover implements Cover.Pixels {
     coverage.start(window.width(), window.height());
     double step = mosaic.frame().crs().equals(crs) ? Double.POSITIVE_INFINITY : STEP * side;
     rings.forEach(ring -> outline(ring, step, lattice, window));
-    sums = sums.length < blocks.labels().size() ? new double[2 * blocks.labels().size()] : sums;
+    sums =
+        sums.length < LANES * blocks.labels().size()
+            ? new double[2 * LANES * blocks.labels().size()]
+            : sums;
     // In degrees, pixels narrow towards the poles.
     Grid grid = mosaic.frame().grid();
     double middle = window.row() + window.height() / 2.0;
@@ -164,11 +169,15 @@ public final class RasterCover implements Cover.Pixels {
     Map<Integer, Double> shares = new HashMap<>();
     double total = 0;
     for (int number = 0; number < blocks.labels().size(); number++) {
-      if (sums[number] > 0) {
-        shares.put(number, sums[number]);
-        total += sums[number];
+      double sum = 0;
+      for (int lane = LANES * number; lane < LANES * (number + 1); lane++) {
+        sum += sums[lane];
+        sums[lane] = 0;
       }
-      sums[number] = 0;
+      if (sum > 0) {
+        shares.put(number, sum);
+        total += sum;
+      }
     }
     double all = total;
     shares.replaceAll((number, sum) -> sum / all);
@@ -194,12 +203,14 @@ public final class RasterCover implements Cover.Pixels {
     }
   }
 
+  /**
+   * Neighbours are mostly of one class, and add to different sums, so that none waits for the last.
+   */
   private void tally(int from, int to, double weight) {
-    for (int start = from, end; start < to; start = end) {
-      int equal =
-          to - start == 1 ? -1 : Arrays.mismatch(pixels, start, to - 1, pixels, start + 1, to);
-      end = equal < 0 ? to : start + 1 + equal;
-      sums[pixels[start]] += weight * (end - start);
+    char[] classes = pixels;
+    double[] own = sums;
+    for (int i = from; i < to; i++) {
+      own[LANES * classes[i] + (i & (LANES - 1))] += weight;
     }
   }
 
