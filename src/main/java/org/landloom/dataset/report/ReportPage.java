@@ -97,7 +97,7 @@ record ReportPage(Archive archive, Survey survey, Map<String, String> pictures) 
   }
 
   private Html map(String title, int theme, IntFunction<String> name, IntFunction<String> colour) {
-    SortedMap<Integer, Long> counts = survey.maps.counts(theme);
+    Map<Integer, Long> counts = survey.maps.counts(theme);
     List<Integer> values =
         counts.keySet().stream().sorted(Comparator.comparing(counts::get).reversed()).toList();
     List<Integer> rest = values.stream().skip(MAX_LEGEND).toList();

@@ -111,7 +111,6 @@ public final class ReferencePreparation {
     }
     RawReference source =
         RawReference.open(storage, LabelLayer.CORINE, settings.corine(), "corine");
-    PolygonFile file = source.file();
     if (source.files().stream()
         .map(storage::real)
         .anyMatch(
