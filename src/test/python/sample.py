@@ -23,7 +23,7 @@ scripts/landloom patches --input try/synthetic/*.SAFE --out archive \\
 EXPORTS = {
     "bigearthnet-v1": "--extract",
     "bigearthnet-v2": "--extract",
-    "geotiff": "--layer crop --bands B08,B04,B11 --renumber --ignore-index 255",
+    "geotiff": "--layer crop --bands B08,B04,B11 --renumber --ignore-index 99",
     "lmdb": "",
     "parquet": "",
     "webdataset": "",

@@ -22,6 +22,7 @@ from sample import BANDS, SPLITS
 from workspace import HOME
 
 SHORT = {"train": "train", "validation": "val", "test": "test"}
+CLOUD_OR_SHADOW = {3, 8, 9, 10}
 
 
 def present(shares):
@@ -72,7 +73,7 @@ class BigEarthNetV2(unittest.TestCase):
             rows = csv.DictReader(file, delimiter="\t")
             groups = {int(row["code"]): row["group"] for row in rows if row["legend"] == "corine"}
         clean, flagged = reben_tables(sample.export("bigearthnet-v2"))
-        cloudy = [name for name, patch in sample.patches().items() if patch.row["cloud_share"] or patch.row["shadow_share"]]
+        cloudy = [name for name, patch in sample.patches().items() if CLOUD_OR_SHADOW & set(patch.stored("SCL").flat)]
         self.assertCountEqual(flagged.index, cloudy)
         table = pandas.concat([clean, flagged])
         self.assertCountEqual(table.index, sample.patches())
@@ -159,6 +160,8 @@ class Parquet(unittest.TestCase):
                     assert_array_equal(item[column], patch.stored(column), column)
                 for column in ["labels_19", "crop_labels"]:
                     self.assertEqual(item[column], patch.row[column])
+                for column in ["corine_shares", "crop_shares"]:
+                    self.assertEqual(present(item[column]), present(patch.row[column]))
 
 
 class Masks(RasterDataset):
@@ -170,7 +173,7 @@ class GeoTiff(unittest.TestCase):
         root = sample.export("geotiff")
         data = RasterDataset(root / "images") & Masks(root / "masks")
         self.assertEqual(data.crs.to_epsg(), 32633)
-        numbers = {115: 0, 411: 1, 451: 2, 65535: 255}
+        numbers = {115: 0, 411: 1, 451: 2, 65535: 99}
         for patch in sample.patches().values():
             square = [patch.row[side] for side in ["ulx", "lrx", "lry", "uly"]]
             item = data[BoundingBox(*square, data.bounds.mint, data.bounds.maxt)]
