@@ -161,7 +161,8 @@ class Parquet(unittest.TestCase):
                 for column in ["labels_19", "crop_labels"]:
                     self.assertEqual(item[column], patch.row[column])
                 for column in ["corine_shares", "crop_shares"]:
-                    self.assertEqual(present(item[column]), present(patch.row[column]))
+                    shares = {entry["code"]: entry["share"] for entry in item[column]}
+                    self.assertEqual(shares, dict(patch.row[column]))
 
 
 class Masks(RasterDataset):
