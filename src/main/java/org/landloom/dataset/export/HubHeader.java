@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -41,10 +42,10 @@ final class HubHeader {
             .append("]\nconfigs:\n");
     // Patches without a split stay out of the default, where a loop over the splits would meet
     // them.
+    Set<String> filled = card.patches().keySet();
     Map<String, List<String>> configs = new LinkedHashMap<>();
-    configs.put("default", SplitRule.NAMES.stream().filter(card.patches()::containsKey).toList());
-    configs.put(
-        Tally.NO_SPLIT, Stream.of(Tally.NO_SPLIT).filter(card.patches()::containsKey).toList());
+    configs.put("default", SplitRule.NAMES.stream().filter(filled::contains).toList());
+    configs.put(Tally.NO_SPLIT, Stream.of(Tally.NO_SPLIT).filter(filled::contains).toList());
     configs.values().removeIf(List::isEmpty);
     configs.forEach(
         (config, splits) -> {

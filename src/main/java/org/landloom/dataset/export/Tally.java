@@ -65,7 +65,7 @@ record Tally(
         .filter(image -> format == ExportFormat.GEOTIFF || !context.maps().contains(image.getKey()))
         .mapToInt(image -> image.getValue().grid().columns())
         .max()
-        .ifPresent(sides::add);
+        .ifPresent(side -> sides.add(side));
     if (format.hasTwoTables() && listing.flagged()) {
       count(flagged, one);
       if (format.hidesFlagged()) {

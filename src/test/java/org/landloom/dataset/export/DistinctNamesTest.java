@@ -1,16 +1,18 @@
 package org.landloom.dataset.export;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DistinctNamesTest {
   @Test
   void nameIsThePatchIdWhereThatWillDo() {
-    assertThat(DistinctNames.of(List.of("may", "june"), 99).name("may", 3, 12)).isEqualTo("may_03_12");
+    assertThat(DistinctNames.of(List.of("may", "june"), 99).name("may", 3, 12))
+        .isEqualTo("may_03_12");
   }
 
   @ParameterizedTest
@@ -18,7 +20,11 @@ class DistinctNamesTest {
   void noNameIsPartOfAnother(String ids) {
     List<String> products = List.of(ids.split(" "));
     DistinctNames names = DistinctNames.of(products, 100);
-    List<String> all = products.stream().flatMap(id -> Stream.of(1, 10, 100).map(y -> names.name(id, 10, y))).toList();
-    assertThat(all).allSatisfy(name -> assertThat(all).filteredOn(other -> other.contains(name)).hasSize(1));
+    List<String> all =
+        products.stream()
+            .flatMap(id -> Stream.of(1, 10, 100).map(y -> names.name(id, 10, y)))
+            .toList();
+    assertThat(all)
+        .allSatisfy(name -> assertThat(all).filteredOn(other -> other.contains(name)).hasSize(1));
   }
 }

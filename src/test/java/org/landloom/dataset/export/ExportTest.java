@@ -1,8 +1,8 @@
 package org.landloom.dataset.export;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import geotrellis.raster.Tile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -132,10 +132,15 @@ class ExportTest {
     Outcome outcome = export("bigearthnet-v2", out).ok();
     assertThat(Stream.of("Patches", "Left out by reBEN's rules").map(outcome::count))
         .containsExactly(12L, 6L);
-assertThat(Stream.of("train", "flagged, in the second table").map(outcome::count)).containsExactly(10L, 2L);
-assertThat(outcome.err()).contains("2 of the patches are flagged", "export.flag-above=100").doesNotContain("pixels a side");
-JsonNode card = Texts.json(Texts.read(out.resolve(DataCard.JSON)));
-assertThat(Stream.of("/patches/train", "/flagged_patches/train").map(key -> card.at(key).asInt())).containsExactly(10, 2);
+    assertThat(Stream.of("train", "flagged, in the second table").map(outcome::count))
+        .containsExactly(10L, 2L);
+    assertThat(outcome.err())
+        .contains("2 of the patches are flagged", "export.flag-above=100")
+        .doesNotContain("pixels a side");
+    JsonNode card = Texts.json(Texts.read(out.resolve(DataCard.JSON)));
+    assertThat(
+            Stream.of("/patches/train", "/flagged_patches/train").map(key -> card.at(key).asInt()))
+        .containsExactly(10, 2);
     assertThat(
             DuckDb.lines(
                 "SELECT right(patch_id, 9), labels, split, contains_seasonal_snow FROM '%s'",
