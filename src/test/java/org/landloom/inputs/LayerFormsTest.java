@@ -269,6 +269,29 @@ class LayerFormsTest {
   }
 
   @Test
+  void geoParquetInFoldersByClass() {
+    Path whole = parquet("a.parquet", "WKB", "", WOOD, MEADOW);
+    for (int code : List.of(311, 231)) {
+      DuckDb.lines(
+          "COPY (SELECT geometry FROM '%s' WHERE class = %s) TO '%s' (FORMAT parquet%s); SELECT 1",
+          whole,
+          code,
+          Texts.write(folder.resolve("hive/class=" + code + "/part.parquet"), ""),
+          geo("WKB", "\"EPSG:32633\""));
+    }
+    assertShares(folder.resolve("hive"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.gpkg,b.fgb", "a.kmz,b.geojson", "a.fgb,b.kml"})
+  void folderOfSeveralFormats(String wood, String meadow) {
+    Texts.write(folder.resolve("both/readme.txt"), "");
+    convert(source(), "both/" + wood, "-where class=311");
+    convert(source(), "both/" + meadow, "-where class=231");
+    assertShares(folder.resolve("both"));
+  }
+
+  @Test
   void parquetsOwnGeometryType() throws IOException {
     Path file = parquet("a.parquet", "WKB", "", WOOD, MEADOW);
     byte[] bytes = Texts.bytes(file);

@@ -5,15 +5,18 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.table.ParquetInput;
 import org.landloom.grid.Crs;
@@ -21,6 +24,7 @@ import org.landloom.run.BadInputException;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Json;
 import org.landloom.storage.Storage;
+import org.landloom.storage.TextDecoding;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -42,7 +46,7 @@ public record GeoParquetFiles(
   }
 
   /** Opens files as one layer. If they differ in CRS, they are converted as they are read. */
-  static PolygonSource open(Storage storage, List<Path> files) {
+  static PolygonSource open(Storage storage, List<Path> files, Path root) {
     Map<GeoParquetColumn, List<Path>> alike = new LinkedHashMap<>();
     Map<GeoParquetColumn, Long> rows = new HashMap<>();
     List<String> fields = new ArrayList<>();
@@ -53,6 +57,11 @@ public record GeoParquetFiles(
           reader.getFileMetaData().getSchema().getFields().stream()
               .filter(field -> field.isPrimitive() && !field.getName().equals(column.name()))
               .forEach(field -> fields.add(field.getName()));
+        }
+        if (file.depth() > root.depth() + 1) {
+          partition(file).keySet().stream()
+              .filter(key -> !fields.contains(key))
+              .forEach(fields::add);
         }
         alike.computeIfAbsent(column, unused -> new ArrayList<>()).add(file);
         rows.merge(column, reader.getRecordCount(), Long::sum);
@@ -73,6 +82,28 @@ public record GeoParquetFiles(
       number += rows.getOrDefault(group.getKey(), 0L);
     }
     return groups.size() == 1 ? groups.get(0) : MergedLayers.whole(storage, groups);
+  }
+
+  /**
+   * Returns the fields that a file has from its folders, which Hive's way names like {@code
+   * class=311}.
+   */
+  static Map<String, @Nullable String> partition(Path file) {
+    Map<String, @Nullable String> values = new LinkedHashMap<>();
+    for (Path folder = file.getParent();
+        folder != null && folder.getName().indexOf('=') > 0;
+        folder = folder.getParent()) {
+      String value =
+          ExternalCatalogUtils.unescapePathName(StringUtils.substringAfter(folder.getName(), "="));
+      String plain =
+          value.chars().allMatch(c -> c < 256) && folder.getName().contains("%")
+              ? TextDecoding.decode(value.getBytes(StandardCharsets.ISO_8859_1))
+              : value;
+      values.put(
+          StringUtils.substringBefore(folder.getName(), "="),
+          plain.equals("__HIVE_DEFAULT_PARTITION__") ? null : plain);
+    }
+    return values;
   }
 
   /** Returns files that were written with {@link #footer} and a column of boxes. */

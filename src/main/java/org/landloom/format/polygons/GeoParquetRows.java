@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
@@ -19,6 +20,7 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.landloom.format.table.ParquetInput;
 import org.landloom.run.BadInputException;
@@ -37,6 +39,7 @@ final class GeoParquetRows implements FeatureReader {
   private final Iterator<RowGroup> groups;
   private final GeoParquetColumn column;
   private final List<String> names;
+  private final Map<String, @Nullable String> partition;
   private final BoxFilter filter;
   private @Nullable RecordReader<Group> rows;
   private long number;
@@ -47,16 +50,31 @@ final class GeoParquetRows implements FeatureReader {
       Path file,
       List<RowGroup> groups,
       GeoParquetColumn column,
-      List<String> names,
+      List<String> wanted,
       BoxFilter filter) {
     this.file = file;
     this.groups = groups.iterator();
     this.column = column;
-    this.names = names;
+
     this.filter = filter;
     this.reader = ParquetInput.open(storage, file);
     MessageType all = reader.getFileMetaData().getSchema();
-    if (!all.containsField(column.name()) || !names.stream().allMatch(all::containsField)) {
+    this.partition = GeoParquetFiles.partition(file);
+    this.names =
+        wanted.stream()
+            .map(
+                name ->
+                    all.containsField(name)
+                        ? name
+                        : all.getFields().stream()
+                            .map(Type::getName)
+                            .filter(name::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(name))
+            .toList();
+    if (!all.containsField(column.name())
+        || !names.stream()
+            .allMatch(name -> all.containsField(name) || partition.containsKey(name))) {
       close();
       throw new BadInputException(
           Storage.display(file) + " has other columns than the files beside it. Move it away.");
@@ -82,7 +100,11 @@ final class GeoParquetRows implements FeatureReader {
         long current = number++;
         if (wanted(row)) {
           List<@Nullable String> values = new ArrayList<>();
-          names.forEach(name -> values.add(FieldValues.text(value(row, name))));
+          names.forEach(
+              name ->
+                  values.add(
+                      FieldValues.text(
+                          schema.containsField(name) ? value(row, name) : partition.get(name))));
           return new Feature(current, values, column.read(row, file, current));
         }
       }

@@ -8,7 +8,6 @@ import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.landloom.grid.Crs;
-import org.landloom.run.BadInputException;
 import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
@@ -27,7 +26,10 @@ record KmlFile(
     Envelope box)
     implements PolygonSource {
 
-  /** Returns the whole file as one layer, or if a layer is wanted by name, its folders too. */
+  /**
+   * Returns the whole file as one layer, or if a layer is wanted by name, its folders too; none
+   * without shapes.
+   */
   static List<PolygonSource> layers(Storage storage, Path path, @Nullable String wanted) {
     List<FileLocation> documents =
         path.getName().matches("(?i).*\\.kml")
@@ -51,9 +53,7 @@ record KmlFile(
       }
     }
     if (box.isNull()) {
-      throw new BadInputException(
-          Storage.display(path)
-              + " has no placemark with a shape. If it only links to another file, give that one.");
+      return List.of();
     }
     List<PolygonSource> layers = new ArrayList<>();
     if (wanted == null || !folders.contains(PolygonSource.stem(path))) {

@@ -3,9 +3,11 @@ package org.landloom.format.polygons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -66,6 +68,22 @@ final class PolygonBundle {
             .toList();
   }
 
+  /**
+   * Returns the layers that lie in a folder beside its GeoParquet files, and are no copies of
+   * these.
+   */
+  static List<PolygonSource> besideParquet(
+      Storage storage, Path folder, List<Path> parquet, @Nullable String wanted) {
+    Set<String> names = parquet.stream().map(PolygonSource::stem).collect(Collectors.toSet());
+    return members(storage, folder).stream()
+        .filter(
+            path ->
+                path.getName().matches("(?is).*\\.(gpkg|shp|geojson|fgb|km[lz])")
+                    && !names.contains(PolygonSource.stem(path)))
+        .flatMap(path -> PolygonSource.layers(storage, path, wanted).stream())
+        .toList();
+  }
+
   /** Returns the TIFFs of a bundle that has nothing else, or the one that is wanted by name. */
   static List<Path> rasters(Storage storage, Path bundle, @Nullable String wanted) {
     List<Path> members =
@@ -104,17 +122,25 @@ final class PolygonBundle {
                 spares.add(file.entry() == null ? file.path() : ZipPath.of(bundle, name));
               }
             });
-    // Beside polygons, a TIFF is a picture, KML a copy, and a .json or a zip of documents metadata.
+    // Beside polygons, a TIFF is a picture, and a .json or a zip of documents metadata.
     members.removeIf(
         path ->
             path.getName().matches("(?i).*\\.zip")
                 && !path.getName().startsWith("NUTS_")
                 && members(storage, path).isEmpty());
-    for (String best : List.of("tiff?", "fgb|(geo)?parquet", "km[lz]")) {
-      Predicate<Path> fits = path -> path.getName().matches("(?is).*\\.(" + best + ")");
-      if (spares.stream().anyMatch(fits)) {
-        spares.removeIf(fits.negate());
-      }
+    Predicate<Path> tiff = path -> path.getName().matches("(?is).*\\.tiff?");
+    if (members.isEmpty() && spares.stream().anyMatch(tiff)) {
+      return spares.stream().filter(tiff).toList();
+    }
+    // Under a name that a layer has already, another format is a copy.
+    for (String endings : List.of("fgb|(geo)?parquet", "kml", "kmz")) {
+      Set<String> names = members.stream().map(PolygonSource::stem).collect(Collectors.toSet());
+      spares.stream()
+          .filter(
+              path ->
+                  path.getName().matches("(?is).*\\.(" + endings + ")")
+                      && !names.contains(PolygonSource.stem(path)))
+          .forEach(members::add);
     }
     return (members.isEmpty() ? spares : members).stream().distinct().toList();
   }

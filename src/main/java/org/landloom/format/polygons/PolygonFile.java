@@ -131,7 +131,9 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
           shown
               + " has no polygon layer"
               + (all.isEmpty() ? "" : ", only points or lines")
-              + ". Check that it is the right file.");
+              + (shown.matches("(?is).*\\.km[lz]")
+                  ? ". If it only links to another file, give that one."
+                  : ". Check that it is the right file."));
     }
     String named = choice.layer();
     List<PolygonSource> fitting =

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +41,15 @@ public interface PolygonSource extends Serializable {
       List<Path> parquet = GeoParquetFiles.under(storage, path);
       return parquet.isEmpty()
           ? PolygonBundle.layers(storage, path, wanted)
-          : List.of(GeoParquetFiles.open(storage, parquet));
+          : ListUtils.union(
+              List.of(GeoParquetFiles.open(storage, parquet, path)),
+              PolygonBundle.besideParquet(storage, path, parquet, wanted));
     }
     return switch (StringUtils.substringAfterLast(path.getName(), '.').toLowerCase(Locale.ROOT)) {
       case "gpkg" -> GeoPackageLayer.all(storage, path);
       case "shp" -> List.of(Shapefile.open(storage, path));
       case "geojson", "json" -> List.of(GeoJsonFile.open(storage, path));
-      case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, List.of(path)));
+      case "parquet", "geoparquet" -> List.of(GeoParquetFiles.open(storage, List.of(path), path));
       case "fgb" -> List.of(FlatGeobufFile.open(storage, path));
       case "kml", "kmz" -> KmlFile.layers(storage, path, wanted);
       case "tif", "tiff", "vrt", "img" -> List.of(ClassRaster.open(storage, path));

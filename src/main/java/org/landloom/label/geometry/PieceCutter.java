@@ -37,8 +37,10 @@ public final class PieceCutter implements Serializable {
    * @param wanted the part of the region that footprints cover
    * @param search holds {@code wanted}, in the polygons' CRS
    * @param window holds the whole region with room to spare, in the polygons' CRS
+   * @param period the width of the world, if the region may lie beyond its edge; else 0
    */
-  private record Target(Region region, Envelope wanted, Envelope search, Envelope window)
+  private record Target(
+      Region region, Envelope wanted, Envelope search, Envelope window, double period)
       implements Serializable {}
 
   private final Crs crs;
@@ -54,14 +56,29 @@ public final class PieceCutter implements Serializable {
               boxes(region.crs(), region.bounds(), Region.side(region.crs()) / 10)) {
             for (Envelope search : boxes(region.crs(), part, Region.side(region.crs()) / 100)) {
               if (search.intersects(window)) {
-                targets.add(new Target(region, part, search, window));
+                targets.add(new Target(region, part, search, window, period(region)));
               }
             }
           }
         });
   }
 
-  /** Returns a widened box in the polygons' CRS: two across the antimeridian, none if undefined. */
+  /** In degrees and in cylindrical projections, grids go on beyond the antimeridian. */
+  private static double period(Region region) {
+    double reach = Math.abs(region.bounds().centre().x);
+    if (region.crs().isGeographic()) {
+      return reach > 175 ? 360 : 0;
+    } else if (reach < 1.5e7) {
+      return 0;
+    }
+    double[] at = Crs.WGS84.convert(new double[] {1, 0, 2, 0, 1, 60, 2, 60}, region.crs());
+    return Math.abs(at[0] - at[4]) + Math.abs(at[2] - at[6]) < 1e-3 ? 360 * (at[2] - at[0]) : 0;
+  }
+
+  /**
+   * Returns a widened box in the polygons' CRS: two across the antimeridian, all longitudes around
+   * a pole, none if undefined.
+   */
   private List<Envelope> boxes(Crs from, Envelope box, double margin) {
     Envelope widened = box.copy();
     widened.expandBy(margin);
@@ -70,7 +87,23 @@ public final class PieceCutter implements Serializable {
     Envelope east = new Envelope();
     for (int i = 0; i < points.length; i += 2) {
       if (Double.isFinite(points[i] + points[i + 1])) {
+        points[i] -=
+            crs.isGeographic() && Math.abs(points[i]) > 180 ? Math.copySign(360, points[i]) : 0;
         (points[i] < 0 ? west : east).expandToInclude(points[i], points[i + 1]);
+      }
+    }
+    for (int pole :
+        crs.isGeographic() && !from.isGeographic() && !west.isNull() && !east.isNull()
+            ? List.of(-90, 90)
+            : List.<Integer>of()) {
+      double[] place =
+          Math.abs(west.getMinY() - pole) < 10
+              ? Crs.WGS84.convert(new double[] {0, pole}, from)
+              : null;
+      if (place != null && widened.contains(place[0], place[1])) {
+        west.expandToInclude(east);
+        west.expandToInclude(new Envelope(-180, 180, pole, pole));
+        return List.of(west);
       }
     }
     if (crs.isGeographic() && !west.isNull() && west.getMaxX() < -90 && east.getMinX() > 90) {
@@ -103,6 +136,7 @@ public final class PieceCutter implements Serializable {
           reach.covers(whole.bounds())
               ? projected.computeIfAbsent(region.crs(), to -> project(whole, to))
               : project(whole.trim(target.window()).clip(reach).densify(longest), region.crs());
+      near = target.period() == 0 ? near : near.wrap(region.bounds().centre().x, target.period());
       if (near.bounds().intersects(target.wanted())) {
         Piece.Origin own = origin.convert(crs, region.crs());
         subdivide(

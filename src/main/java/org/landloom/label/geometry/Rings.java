@@ -87,6 +87,18 @@ final class Rings {
     return new Rings(changed);
   }
 
+  /** Moves each vertex east or west by whole periods, to where it is nearest to {@code x}. */
+  Rings wrap(double x, double period) {
+    return map(
+        ring -> {
+          double[] moved = ring.clone();
+          for (int i = 0; i < moved.length; i += 2) {
+            moved[i] += period * Math.rint((x - moved[i]) / period);
+          }
+          return moved;
+        });
+  }
+
   /** Returns the part inside a rectangle. */
   Rings clip(Envelope box) {
     if (box.covers(bounds)) {

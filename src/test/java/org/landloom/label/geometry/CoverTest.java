@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import geotrellis.raster.Tile;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.landloom.grid.Crs;
 import org.landloom.grid.Grid;
 import org.landloom.grid.Tiles;
@@ -83,6 +85,39 @@ class CoverTest {
                     line)
                 .total())
         .isCloseTo(1 / 3.0, within(1e-9));
+  }
+
+  private static final List<Geometry> EITHER_SIDE =
+      Stream.of(
+              "POLYGON((179 -17,180 -17,180 -16,179 -16,179 -17))",
+              "POLYGON((-180 -17,-179 -17,-179 -16,-180 -16,-180 -17))",
+              "POLYGON((-180 -90,180 -90,180 -10,-180 -10,-180 -90))")
+          .map(Fixtures::wkt)
+          .toList();
+
+  @Test
+  void webMercatorGoesOnBeyondItsEdge() {
+    double edge = Math.PI * 6_378_137;
+    Footprint plot =
+        Footprint.of(Crs.epsg(3857), new Envelope(edge - 500, edge + 1500, -1_862_000, -1_860_000));
+    Map<String, Double> shares = Covers.measure(Crs.WGS84, EITHER_SIDE, plot).shares();
+    assertThat(shares.values().stream().mapToDouble(Double::doubleValue).toArray())
+        .containsExactly(new double[] {0.25, 0.75, 1}, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {179.9, -180.1})
+  void gridInDegreesGoesOnBeyondTheAntimeridian(double west) {
+    Grid grid = new Grid(west, -16.5, 0.1, 0.1, 4, 1);
+    SortedMap<String, int[]> runs =
+        Covers.of(Crs.WGS84, EITHER_SIDE, Crs.WGS84, grid.bounds()).runs(0, grid);
+    assertThat(runs.values()).containsExactly(new int[] {0, 1}, new int[] {1, 4}, new int[] {0, 4});
+  }
+
+  @Test
+  void footprintAroundAPole() {
+    Footprint plot = Footprint.of(Crs.epsg(3031), new Envelope(-500, 500, -500, 500));
+    assertThat(Covers.measure(Crs.WGS84, EITHER_SIDE, plot).total()).isCloseTo(1, within(1e-9));
   }
 
   @Test
