@@ -37,7 +37,7 @@ import org.landloom.storage.Storage;
  * @param dates as typed, for {@link DateList#of}
  * @param area the area of interest
  * @param polygonsAsked whether {@code --polygons} was typed, and does not just stand in a config
- *     for {@code label}
+ *     for the command label
  */
 public record PatchSettings(
     List<String> inputs,

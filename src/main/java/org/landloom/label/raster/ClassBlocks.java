@@ -30,7 +30,15 @@ final class ClassBlocks implements AutoCloseable {
   private static final char UNMET = 0xFFFF;
 
   /** Pixels as they are stored if they are bytes, which most are, and else as class numbers. */
-  private record Block(byte[] codes, char[] classes) {
+  private static final class Block {
+    private final byte[] codes;
+    private final char[] classes;
+
+    Block(byte[] codes, char[] classes) {
+      this.codes = codes;
+      this.classes = classes;
+    }
+
     long bytes() {
       return 200L + codes.length + 2L * classes.length;
     }

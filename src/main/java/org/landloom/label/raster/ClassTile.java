@@ -67,7 +67,7 @@ public record ClassTile(Path path, Frame frame, SampleType type, int channel, do
                         .orElse(Integer.toString(i + 1)))
             .toList();
     for (int i = 0; i < names.size(); i++) {
-      if (band == null || band.equalsIgnoreCase("class")
+      if ((band == null || band.equalsIgnoreCase("class"))
           ? names.size() == 1
               || names.get(i).matches("(?i)labels?|class(es|ification)?|map|land_?cover|cropland")
           : band.equalsIgnoreCase(names.get(i)) || band.equals(Integer.toString(i + 1))) {

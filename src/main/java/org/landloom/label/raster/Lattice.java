@@ -110,8 +110,9 @@ final class Lattice {
     double step = 1.0 / grid.columns();
     for (int column = 0; column < grid.columns(); column++) {
       double u = (column + 0.5) * step;
+      int down = (int) (parabola(y[0], y[1], y[2], u) - window.row() + ROUNDING);
       places[column] =
-          (int) (parabola(y[0], y[1], y[2], u) - window.row() + ROUNDING) * window.width()
+          down * window.width()
               + (int) (parabola(x[0], x[1], x[2], u) - window.column() + ROUNDING);
     }
   }
