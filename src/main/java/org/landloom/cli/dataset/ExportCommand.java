@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     description = "Write an archive in a form that training code or a database opens.",
     footer =
         "%nExample:%n  landloom export archive --format geotiff --bands B04,B03,B02,B08 --renumber"
-            + " --where \"cloud_share = 0 AND shadow_share = 0\" --out chips")
+            + " --out chips")
 public final class ExportCommand extends BaseCommand {
   @Parameters(paramLabel = "ARCHIVE", description = "The archive.")
   String path = "";

@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
     name = "patches",
     description = "Cut products into labelled patches, and add them to an archive.",
     footer =
-        "%nExample:%n  landloom patches --input downloads/ --labels fields.gpkg --max-cloud 10"
-            + " --max-shadow 10 --out archive")
+        "%nExample:%n  landloom patches --input scenes/ --labels fields.gpkg --max-cloud 5"
+            + " --max-shadow 5 --out set")
 public final class PatchesCommand extends BaseCommand {
   @Option(
       names = "--input",
