@@ -22,6 +22,7 @@ import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
 import org.landloom.run.Advice;
 import org.landloom.scene.Band;
+import org.landloom.scene.input.SceneFinder;
 import org.landloom.scene.input.SceneInput;
 import org.landloom.scene.input.SceneOptions;
 import org.landloom.testing.Gdal;
@@ -57,6 +58,8 @@ class AdviceFormsTest {
       save('complex/B04.tif', image(gdal.GDT_CInt16))
       save('half/B04.tif', image(gdal.GDT_Float32), 'NBITS=16')
       save('png/B04.tif', image(), driver='PNG')
+      save('erdas/B04.img', image(), driver='HFA')
+      save('pci/B04.pix', image(), driver='PCIDSK')
       save('bare/B04.tif', image(crs=None))
       save('flat/B04.img', image(crs=None), driver='ENVI')
       save('robinson/B04.tif', image(crs='+proj=robin +datum=WGS84'))
@@ -133,6 +136,17 @@ class AdviceFormsTest {
     assertThat(message).contains(cause);
     assertThat(redPixel(paste(message))).isEqualTo(1200);
     before.forEach((own, bytes) -> assertThat(folder.resolve(own)).hasBinaryContent(bytes));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"erdas/B04.img, ERDAS Imagine", "pci, PCIDSK"})
+  void foreignFormatIsNamedAndConverted(String name, String format) {
+    String message =
+        catchThrowable(() -> new SceneFinder(TestSpark.STORAGE).find(List.of(folder + "/" + name)))
+            .getMessage();
+
+    assertThat(message).contains(format);
+    assertThat(redPixel(paste(message))).isEqualTo(1200);
   }
 
   /** Returns a pixel amid the red band, as the commands would read it. */

@@ -43,9 +43,14 @@ public record SceneSet(
     MosaicSettings settings,
     List<Scene> scenes,
     List<ScaleCheck.Unscaled> unscaled) {
+  private static final int MAX_WARNINGS = 3;
   private static final int INPUTS_PER_TASK = 32;
 
-  private record Found(SceneInput input, List<Scene> scenes, List<ScaleCheck.Unscaled> unscaled)
+  private record Found(
+      SceneInput input,
+      List<Scene> scenes,
+      List<ScaleCheck.Unscaled> unscaled,
+      List<String> warnings)
       implements Serializable {}
 
   /** Reads the scenes, with at least the {@code wanted} bands if they have them. */
@@ -69,12 +74,20 @@ public record SceneSet(
                 inputs,
                 INPUTS_PER_TASK,
                 input -> {
-                  List<Scene> scenes = input.read(storage, options);
+                  List<String> warnings = new ArrayList<>();
+                  List<Scene> scenes = input.read(storage, options, warnings::add);
                   scenes.forEach(scene -> SafeChecksums.verify(storage, scene));
-                  return new Found(input, scenes, ScaleCheck.sample(storage, scenes));
+                  return new Found(input, scenes, ScaleCheck.sample(storage, scenes), warnings);
                 },
                 found -> results.put(found.input, found)));
     List<Found> all = inputs.stream().map(input -> requireNonNull(results.get(input))).toList();
+    List<String> warnings = all.stream().flatMap(found -> found.warnings.stream()).toList();
+    warnings.stream().limit(MAX_WARNINGS).forEach(journal::warn);
+    if (warnings.size() > MAX_WARNINGS) {
+      journal.warn(
+          "--bands contradicts the descriptions of %s in all"
+              .formatted(Text.count(warnings.size(), "file")));
+    }
     return new SceneSet(
         storage,
         settings,

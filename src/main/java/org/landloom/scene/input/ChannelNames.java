@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.ImageMetadata;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.run.Text;
@@ -35,23 +38,32 @@ final class ChannelNames {
   record Step(SortedMap<Integer, SensorBand> bands, @Nullable LocalDate date) {}
 
   private final String shown;
+  private final ShownSensor evidence;
   private final Sensor sensor;
   private final List<String> descriptions;
   private final BandNames.@Nullable Word ofFile;
   private final SceneOptions options;
+  private final Consumer<String> warnings;
 
   /** Whether the file or the user calls a band by one of Landsat's numbers. */
   private final boolean numbered;
 
-  ChannelNames(Path path, List<String> descriptions, SceneOptions options) {
+  ChannelNames(
+      Path path,
+      ImageMetadata metadata,
+      List<String> descriptions,
+      SceneOptions options,
+      Consumer<String> warnings) {
     this.shown = Storage.display(path);
     List<String> names =
         descriptions.stream().allMatch(String::isEmpty) ? options.channels() : descriptions;
-    this.sensor = Sensor.ofFile(path.getName(), names);
+    this.evidence = ShownSensor.of(path, metadata, names);
+    this.sensor = evidence.sensor();
     this.numbered = names.stream().anyMatch(BandNames::isNumbered);
     this.descriptions = descriptions;
     this.ofFile = BandNames.within(ProductName.of(path.getName())).orElse(null);
     this.options = options;
+    this.warnings = warnings;
   }
 
   /** Tells whether the descriptions give each channel a time of its own. */
@@ -76,11 +88,12 @@ final class ChannelNames {
   }
 
   /**
-   * Returns the file's dates in order, each with at least one band. Names come from --bands, else
-   * from the descriptions, else from the file's name.
+   * Returns the file's dates in order, each with at least one band. Names come from the
+   * descriptions or --bands, else from the file's name.
    */
   List<Step> steps() {
     List<Step> repeated = RepeatedBands.of(descriptions, sensor);
+    repeated.forEach(step -> step.bands().replaceAll((channel, band) -> evidence.own(band)));
     if (!repeated.isEmpty()
         && options.channels().size() != descriptions.size()
         && (options.selects() || !givenFits())) {
@@ -104,9 +117,9 @@ final class ChannelNames {
   /** Returns the band of each channel of one date, if it is one. */
   private List<Optional<SensorBand>> bands() {
     List<Optional<SensorBand>> bands =
-        choose().stream().map(band -> band.map(this::asAsked)).toList();
+        choose().stream().map(band -> band.map(evidence::own).map(this::asAsked)).toList();
     List<SensorBand> known = bands.stream().flatMap(Optional::stream).toList();
-    if (numbered && known.stream().noneMatch(SensorBand::isMeasure)) {
+    if ((numbered || lacksSatellite()) && known.stream().noneMatch(SensorBand::isMeasure)) {
       throw new OptionsException(whichLandsat());
     }
     List<Sensor> sensors =
@@ -163,23 +176,81 @@ final class ChannelNames {
     if (ofFile != null
         && channels == (ofFile.band().kind() == SensorBand.Kind.PICTURE ? 3 : 1)
         && !isOnlyAWord(own)) {
-      return List.of(Optional.of(ofFile.band()));
+      return List.of(Optional.of(ofName(ofFile.band())));
     }
     long named = own.stream().flatMap(Optional::stream).count();
     if (givenFits()
         && (given.size() > 1 || ofFile == null || channels == 1)
         && (!options.selects() || agree(given, own))) {
-      return given;
+      return reconciled(given, own);
     } else if (named > 0 && !isDated() && (channels != dates || isAStack(own))) {
       return own;
     } else if ((channels == 1 && !options.selects()) || channels == dates || isDated()) {
       return List.of(
           Optional.ofNullable(ofFile)
-              .map(BandNames.Word::band)
+              .map(word -> ofName(word.band()))
               .or(() -> own.get(0))
               .or(() -> BandNames.column(SensorBand.UNNAMED)));
     }
     throw new OptionsException(unnamed(channels, given.size(), dates));
+  }
+
+  /** Files are sorted into scenes by their own names, in which a bare number is Sentinel-2's. */
+  private SensorBand ofName(SensorBand band) {
+    if (evidence.ofProduct()
+        && band.isSpectral()
+        && band.sensor().equals(Sensor.SENTINEL_2)
+        && !sensor.equals(Sensor.SENTINEL_2)) {
+      throw new BadInputException(
+          "%s lies in a product of %s, but is named like a band of Sentinel-2. Start its name with the product's, or move it out."
+              .formatted(shown, sensor));
+    }
+    return band;
+  }
+
+  /**
+   * Settles between --bands and the descriptions. Where they agree, a description may add the
+   * sensor. Where --bands only has another order, the descriptions count. Else it renames.
+   */
+  private List<Optional<SensorBand>> reconciled(
+      List<Optional<SensorBand>> given, List<Optional<SensorBand>> own) {
+    OptionalInt clash =
+        IntStream.range(0, own.size())
+            .filter(i -> own.get(i).isPresent() && given.get(i % given.size()).isPresent())
+            .filter(i -> !agree(List.of(given.get(i % given.size())), List.of(own.get(i))))
+            .findFirst();
+    if (clash.isEmpty()) {
+      return IntStream.range(0, given.size())
+          .mapToObj(
+              i ->
+                  given
+                      .get(i)
+                      .map(band -> band.sensor().isKnown() ? band : own.get(i).orElse(band)))
+          .toList();
+    }
+    boolean reordered =
+        given.size() == own.size() && isAStack(own) && commonNames(given).equals(commonNames(own));
+    int at = clash.getAsInt();
+    warnings.accept(
+        "%s describes its band %s as %s, but --bands calls it %s. %s"
+            .formatted(
+                shown,
+                at + 1,
+                descriptions.get(at),
+                options.channels().get(at % given.size()),
+                reordered
+                    ? "The descriptions were followed. If they are wrong, correct them in the file."
+                    : "--bands was followed. If the descriptions are right, leave it out."));
+    return reordered ? own : given;
+  }
+
+  private static List<String> commonNames(List<Optional<SensorBand>> bands) {
+    return bands.stream().flatMap(Optional::stream).map(SensorBand::commonName).sorted().toList();
+  }
+
+  private boolean lacksSatellite() {
+    return evidence.isAnyLandsat()
+        && descriptions.stream().anyMatch(text -> text.matches("B\\d.*"));
   }
 
   /** Tools number channels b1, b2 and so on, whatever is in them. */
@@ -240,11 +311,12 @@ final class ChannelNames {
   private String whichLandsat() {
     return shown
         + " does not show which Landsat it is of, and band 4 is red on Landsat 8 and 9 but near"
-        + " infrared before. Start its name with LC09_, LC08_, LE07_ or LT05_.";
+        + " infrared before. Start its name with LC09_, LC08_, LE07_ or LT05_"
+        + (numbered ? "." : ", or with S2_ if it is Sentinel-2's.");
   }
 
   private String unnamed(int channels, int given, int dates) {
-    if (numbered && BandNames.of(sensor, "SR_B4").isEmpty()) {
+    if (lacksSatellite() || (numbered && BandNames.of(sensor, "SR_B4").isEmpty())) {
       return whichLandsat();
     } else if (options.selects() && descriptions.stream().noneMatch(String::isEmpty)) {
       return "%s has no known band among %s. If these are optical bands, name all %s in order with --bands."

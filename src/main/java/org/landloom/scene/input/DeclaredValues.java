@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.landloom.grid.SampleType;
 import org.landloom.scene.sensor.Scaling;
+import org.landloom.scene.sensor.SensorBand;
 import org.landloom.scene.sensor.ValidValues;
 
 /**
@@ -17,6 +18,8 @@ import org.landloom.scene.sensor.ValidValues;
 record DeclaredValues(SampleType type, boolean unsigned, Function<String, double[]> attribute) {
   /** No index or reflectance is stored in steps this large, so such a scale is a divisor. */
   private static final double LEAST_DIVISOR = 100;
+
+  private static final double LEAST_STORED_OFFSET = 100;
 
   /** Limits within this are reflectances or indices. */
   private static final double PHYSICAL = 2;
@@ -38,10 +41,28 @@ record DeclaredValues(SampleType type, boolean unsigned, Function<String, double
     return meant(new Scaling(first("scale_factor", 1), first("add_offset", 0)));
   }
 
-  /** Returns what a scaling stands for. MODIS writes 10000 for (value - offset) / 10000. */
+  /**
+   * Returns what a scaling with a divisor stands for. MODIS means (value - offset) / 10000, and ESA
+   * (value + offset) / 10000. Both make room for negative values, so the offset always lowers.
+   */
   static Scaling meant(Scaling declared) {
-    return declared.scale() >= LEAST_DIVISOR
-        ? new Scaling(1 / declared.scale(), 0 - declared.offset() / declared.scale())
+    if (declared.scale() < LEAST_DIVISOR) {
+      return declared;
+    }
+    double offset = declared.offset();
+    return new Scaling(
+        1 / declared.scale(), Math.abs(offset) < 1 ? offset : -Math.abs(offset) / declared.scale());
+  }
+
+  /**
+   * No reflectance has an offset of hundreds, so a spectral band's counts in stored values. If it
+   * comes without a scale, that is the sensor's.
+   */
+  static Scaling ofBand(Scaling declared, SensorBand band) {
+    Scaling usual = band.scaling();
+    double scale = declared.scale() == 1 && usual != null ? usual.scale() : declared.scale();
+    return band.isSpectral() && Math.abs(declared.offset()) >= LEAST_STORED_OFFSET && scale < 1
+        ? new Scaling(scale, -Math.abs(declared.offset()) / (1 / scale))
         : declared;
   }
 

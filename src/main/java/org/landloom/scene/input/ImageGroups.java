@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,19 +12,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.landloom.format.ImageMetadata;
+import org.landloom.format.image.ImageFile;
+import org.landloom.run.BadInputException;
 import org.landloom.run.Dates;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.scene.sensor.Sensor;
+import org.landloom.storage.FileLocation;
 import org.landloom.storage.Storage;
 
 /**
- * Sorts the images of one folder into scenes, by their names alone.
+ * Sorts the images of one folder into scenes, by their names. A file is opened only where it may be
+ * a stack that has a band's word in its name.
  *
  * <p>Files whose names differ only in the band's word are one scene. A folder whose names end in
  * Sentinel-2's bands, each once, is a product: it gives the scene its name, and its other images
@@ -55,6 +62,10 @@ final class ImageGroups {
 
     boolean is(String ending) {
       return path.getName().matches("(?is).*\\." + ending);
+    }
+
+    boolean isSpectral() {
+      return word != null && word.band().isSpectral();
     }
 
     boolean endsInSentinelBand() {
@@ -91,9 +102,11 @@ final class ImageGroups {
    * @param whole true if these are all images of {@code folder}, and of its folders for each
    *     resolution
    */
-  static Result of(Path folder, List<Path> paths, boolean whole) {
+  static Result of(Storage storage, Path folder, List<Path> paths, boolean whole) {
     List<Image> all = paths.stream().map(Image::of).toList();
-    List<Image> images = all.stream().filter(image -> !whole || !isRepeat(image, all)).toList();
+    List<Image> images =
+        withStacksApart(
+            storage, all.stream().filter(image -> !whole || !isRepeat(image, all)).toList(), whole);
     Set<String> product = whole ? product(images) : Set.of();
     Optional<LocalDate> date =
         images.stream()
@@ -123,6 +136,58 @@ final class ImageGroups {
           }
         });
     return new Result(inputs, passedOver);
+  }
+
+  /**
+   * Takes the band's word from each stack that it would join to other files, or let hide them. The
+   * names of red and near infrared, or of three bands, leave no doubt, which spares most requests.
+   */
+  private static List<Image> withStacksApart(Storage storage, List<Image> images, boolean whole) {
+    Set<String> product = whole && images.size() > 1 ? product(images) : Set.of();
+    Set<Image> stacks = new HashSet<>();
+    images.stream()
+        .collect(Collectors.groupingBy(ImageGroups::key))
+        .forEach(
+            (key, group) -> {
+              List<Image> spectral = group.stream().filter(Image::isSpectral).toList();
+              List<String> bands =
+                  spectral.stream()
+                      .map(image -> requireNonNull(image.word).band().commonName())
+                      .toList();
+              if ((group.size() > 1 || product.contains(key))
+                  && bands.size() < 3
+                  && !bands.containsAll(List.of("red", "nir"))) {
+                boolean lone = group.stream().filter(image -> image.word != null).count() == 1;
+                spectral.stream()
+                    .filter(image -> isStack(storage, image.path, lone))
+                    .forEach(stacks::add);
+              }
+            });
+    return images.stream()
+        .map(image -> stacks.contains(image) ? new Image(image.path, image.name, null) : image)
+        .toList();
+  }
+
+  /** Channels without names are one band's dates, unless no other file is named like a band. */
+  private static boolean isStack(Storage storage, Path path, boolean lone) {
+    try (ImageFile file = ImageFile.open(storage, new FileLocation(path, null))) {
+      List<String> names =
+          IntStream.range(0, file.stored().layout().channels() - (file.hasAlpha() ? 1 : 0))
+              .mapToObj(
+                  channel -> file.metadata().text(channel, ImageMetadata.DESCRIPTION).orElse(""))
+              .toList();
+      Sensor sensor = Sensor.ofFile(path.getName(), names);
+      return names.stream().allMatch(name -> name.matches("|b\\d+"))
+          ? lone && names.size() > 1
+          : names.stream()
+                  .flatMap(name -> BandNames.described(name, sensor).stream())
+                  .distinct()
+                  .count()
+              > 1;
+    } catch (BadInputException e) {
+      // It fails later, on its own.
+      return false;
+    }
   }
 
   private static String key(Image image) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,7 +67,8 @@ final class ImageScene {
   }
 
   /** Returns a scene for each date, with the bands of all the input's images. */
-  static List<Scene> read(Storage storage, SceneInput input, SceneOptions options) {
+  static List<Scene> read(
+      Storage storage, SceneInput input, SceneOptions options, Consumer<String> warnings) {
     List<Scene> parts = new ArrayList<>();
     for (Path path : needed(input, options)) {
       if (path.getName().matches("(?i)L[CETO]0\\d_L[12].._.*_B\\d+\\.tif")) {
@@ -76,7 +78,7 @@ final class ImageScene {
                 + " the folder.");
       }
       try (ImageFile file = ImageFile.open(storage, new FileLocation(path, null))) {
-        parts.addAll(new ImageScene(storage, input, path, file, options).scenes());
+        parts.addAll(new ImageScene(storage, input, path, file, options).scenes(warnings));
       }
     }
     if (parts.isEmpty()) {
@@ -117,7 +119,7 @@ final class ImageScene {
     return word.metres() > 0 && word.metres() == word.band().metres();
   }
 
-  private List<Scene> scenes() {
+  private List<Scene> scenes(Consumer<String> warnings) {
     int channels = file.stored().layout().channels();
     // GDAL calls the fourth of any four bytes alpha, so it may be a band all the same.
     boolean alpha =
@@ -128,7 +130,8 @@ final class ImageScene {
         IntStream.range(0, channels - (alpha ? 1 : 0))
             .mapToObj(channel -> metadata.text(channel, ImageMetadata.DESCRIPTION).orElse(""))
             .toList();
-    List<ChannelNames.Step> steps = new ChannelNames(path, descriptions, options).steps();
+    List<ChannelNames.Step> steps =
+        new ChannelNames(path, metadata, descriptions, options, warnings).steps();
     SortedMap<Integer, SensorBand> known = steps.get(0).bands();
     if (known.values().iterator().next().kind() == SensorBand.Kind.UNUSED) {
       return List.of();
@@ -153,7 +156,7 @@ final class ImageScene {
         known.size() > 1 && BandNames.within(ProductName.of(path.getName())).isPresent();
     if (alone && options.selects() && input.images().size() > 1) {
       throw new BadInputException(
-          "%s is named like one band but has %s. Give a stack to --input by its own path."
+          "%s is named like one band but has %s, and other files are named like the rest of its scene. Take the band's word out of its name."
               .formatted(Storage.display(path), descriptions.size()));
     }
     String id = alone ? ProductName.of(path.getName()) : input.id();
@@ -251,7 +254,7 @@ final class ImageScene {
    * counts.
    */
   private Scaling scaling(SensorBand type, int channel, DeclaredValues declared) {
-    Scaling own = DeclaredValues.meant(ownScaling(channel));
+    Scaling own = DeclaredValues.ofBand(DeclaredValues.meant(ownScaling(channel)), type);
     if (!own.equals(Scaling.NONE) || file.stored().layout().type().isFloating()) {
       return own;
     }
@@ -260,7 +263,7 @@ final class ImageScene {
             unused ->
                 type.sensor().equals(Sensor.SENTINEL_2)
                     && file.stored().layout().type().bytes() > 1)
-        .orElseGet(declared::scaling);
+        .orElseGet(() -> DeclaredValues.ofBand(declared.scaling(), type));
   }
 
   /**

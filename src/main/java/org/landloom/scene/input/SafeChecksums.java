@@ -29,8 +29,11 @@ public final class SafeChecksums {
    * cut off, which opening it shows. It is checked by its zip's CRC, if it has one.
    */
   public static void verify(Storage storage, Scene scene) {
+    // The path of loose images is a file or a glob, which holds no manifest.
     SortedMap<String, FileLocation> files =
-        scene.bands().stream().anyMatch(band -> band.source().file().fileName().endsWith(".jp2"))
+        !ImageGroups.isImage(scene.path().getName())
+                && scene.bands().stream()
+                    .anyMatch(band -> band.source().file().fileName().endsWith(".jp2"))
             ? FileLocation.tree(storage, scene.path())
             : Collections.emptySortedMap();
     Map<FileLocation, XmlDocument> listed = new HashMap<>();

@@ -81,14 +81,17 @@ public final class ScaleCheck {
                 : gap != null && band.scaling().equals(Scaling.NONE) ? gap : band.scaling();
     boolean reflectance =
         options.override().scale() == null
-            && scenes.stream()
-                .flatMap(scene -> scene.bands().stream())
-                .filter(band -> open.test(band) && band.source().type().isFloating())
-                .filter(band -> !ofCounts.apply(band).equals(Scaling.NONE))
-                .map(band -> magnitudes(storage, band.scaled(Scaling.NONE, band.origin()), true))
-                .filter(values -> values.length > 0)
-                .limit(MAX_BANDS)
-                .allMatch(values -> values[values.length / 2] < COUNTS);
+            && areReflectances(
+                scenes.stream()
+                    .flatMap(scene -> scene.bands().stream())
+                    .filter(band -> open.test(band) && band.source().type().isFloating())
+                    .filter(band -> !ofCounts.apply(band).equals(Scaling.NONE))
+                    .map(
+                        band -> magnitudes(storage, band.scaled(Scaling.NONE, band.origin()), true))
+                    .filter(values -> values.length > 0)
+                    .limit(MAX_BANDS)
+                    .map(values -> values[values.length / 2])
+                    .toList());
     UnaryOperator<Band> settled =
         band ->
             band.scaled(
@@ -100,6 +103,15 @@ public final class ScaleCheck {
     return scenes.stream()
         .map(scene -> scene.map(band -> open.test(band) ? settled.apply(band) : band))
         .toList();
+  }
+
+  /**
+   * Judges by the bands' typical values. Counts are never below 1, so bands that mostly are outvote
+   * a large one, such as a temperature.
+   */
+  private static boolean areReflectances(List<Double> typical) {
+    return typical.stream().allMatch(value -> value < COUNTS)
+        || 2 * typical.stream().filter(value -> value < 1).count() > typical.size();
   }
 
   /**
@@ -206,6 +218,12 @@ public final class ScaleCheck {
 
   /** Says so if a band's brightest stored value does not fit its scaling. */
   public static Optional<String> ofRange(Scene scene, Band band, double brightest) {
+    double offset = band.scaling().offset();
+    if (band.origin() != Band.Origin.PRODUCT && Math.abs(offset) > UNSCALED) {
+      return Optional.of(
+          "%s: the offset %s of %s makes no reflectance, since it is added after the scale. %s"
+              .formatted(scene.id(), Text.number(offset), band.name(), advice(band)));
+    }
     double reflectance = brightest * band.scaling().scale();
     if (band.origin() == Band.Origin.PRODUCT
         || brightest <= 0
@@ -219,7 +237,17 @@ public final class ScaleCheck {
                 band.name(),
                 Text.number(Math.rint(brightest * 100) / 100),
                 Text.number(band.scaling().scale()),
-                advice(band)));
+                brightest <= UNSCALED
+                    ? "If they are reflectance already: --scale 1 --offset 0."
+                    : otherAdvice(band)));
+  }
+
+  /** The sensor's usual scale is no advice where it is the one that does not fit. */
+  private static String otherAdvice(Band band) {
+    Scaling usual = band.type().scaling();
+    return usual != null && usual.scale() == band.scaling().scale()
+        ? "Reflectance is the value x scale + offset."
+        : advice(band);
   }
 
   /**

@@ -96,7 +96,7 @@ public final class SceneFinder {
   }
 
   /** Puts together the band files that were given one by one, where the first of them stands. */
-  private static List<SceneInput> grouped(List<SceneInput> found) {
+  private List<SceneInput> grouped(List<SceneInput> found) {
     Map<Path, SceneInput> distinct = new LinkedHashMap<>();
     found.forEach(input -> distinct.putIfAbsent(input.path(), input));
     distinct.values().stream()
@@ -105,7 +105,7 @@ public final class SceneFinder {
         .collect(Collectors.groupingBy(Path::getParent))
         .forEach(
             (folder, images) ->
-                ImageGroups.of(folder, images, false)
+                ImageGroups.of(storage, folder, images, false)
                     .inputs()
                     .forEach(input -> input.images().forEach(image -> distinct.put(image, input))));
     // A file may have been given both by itself and with its folder.
@@ -129,6 +129,9 @@ public final class SceneFinder {
           .filter(FileStatus::isFile)
           .flatMap(match -> EnviFile.headerOf(storage, match.getPath()).stream())
           .forEach(header -> found.add(SceneInput.of(header)));
+    }
+    if (found.isEmpty()) {
+      matches.forEach(match -> ForeignImages.refuse(storage, match));
     }
     if (found.isEmpty() && exact.isPresent() && exact.get().isFile() && mayBeList) {
       found.addAll(
@@ -194,7 +197,7 @@ public final class SceneFinder {
             .filter(file -> file.isFile() && ImageGroups.isImage(file.getPath().getName()))
             .map(FileStatus::getPath)
             .toList();
-    ImageGroups.Result groups = ImageGroups.of(folder, images, true);
+    ImageGroups.Result groups = ImageGroups.of(storage, folder, images, true);
     passedOver.addAll(groups.passedOver());
     Map<Path, List<SceneInput>> byFirstChild =
         groups.inputs().stream()

@@ -3,6 +3,7 @@ package org.landloom.scene.input;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.landloom.grid.Outline;
@@ -39,7 +40,12 @@ public record SceneInput(String id, Path path, List<Path> images) implements Ser
    * are several only where files hold several dates.
    */
   public List<Scene> read(Storage storage, SceneOptions options) {
-    List<Scene> found = describe(storage, options);
+    return read(storage, options, warning -> {});
+  }
+
+  /** The same, and tells where the options' names for channels contradict a file's. */
+  public List<Scene> read(Storage storage, SceneOptions options, Consumer<String> warnings) {
+    List<Scene> found = describe(storage, options, warnings);
     return ScaleCheck.settle(storage, found, options).stream()
         .map(scene -> scene.map(options::overridden))
         .map(scene -> options.selects() ? scene.select(options.bands()) : scene)
@@ -51,22 +57,22 @@ public record SceneInput(String id, Path path, List<Path> images) implements Ser
     return read(storage, options).get(0);
   }
 
-  private List<Scene> describe(Storage storage, SceneOptions options) {
+  private List<Scene> describe(Storage storage, SceneOptions options, Consumer<String> warnings) {
     String name = path.getName();
     boolean folder = storage.status(path).filter(FileStatus::isDirectory).isPresent();
     if (folder) {
       List<Scene> scenes =
           SafeProduct.isFolder(path, children(storage))
               ? List.of(SafeProduct.read(storage, path, options))
-              : ImageScene.read(storage, resolved(storage), options);
+              : ImageScene.read(storage, resolved(storage), options, warnings);
       Optional<Provenance> made = Provenance.read(storage, path);
       return scenes.stream()
           .map(scene -> made.map(known -> known.applyTo(scene)).orElse(scene))
           .toList();
     } else if (!images.isEmpty() || ImageGroups.isImage(name)) {
-      return ImageScene.read(storage, resolved(storage), options);
+      return ImageScene.read(storage, resolved(storage), options, warnings);
     } else if (ZippedImages.isOne(storage, path)) {
-      return ZippedImages.read(storage, path, options);
+      return ZippedImages.read(storage, path, options, warnings);
     } else if (ScientificScene.isScientific(name)) {
       return ScientificScene.read(storage, path, options);
     }
@@ -102,7 +108,7 @@ public record SceneInput(String id, Path path, List<Path> images) implements Ser
         .map(Provenance::product)
         .orElseGet(
             () -> {
-              Scene scene = describe(storage, SceneOptions.ANY).get(0);
+              Scene scene = describe(storage, SceneOptions.ANY, warning -> {}).get(0);
               Acquisition made = scene.acquisition();
               return new ProductSummary(
                   scene.isOfStack() ? id : scene.id(),

@@ -95,7 +95,7 @@ final class ScientificScene {
     List<LocalDate> dates = dates(image, layout.channels());
     DeclaredValues values =
         new DeclaredValues(layout.type(), false, name -> file.numbers(image, name));
-    Scaling declared = values.scaling();
+    Scaling declared = DeclaredValues.ofBand(values.scaling(), type);
     ValidValues valid =
         (type.isMeasure() ? values.narrow(type.valid(), declared) : type.valid())
             .without(fill(image, layout.type()));

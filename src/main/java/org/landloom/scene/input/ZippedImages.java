@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.fs.Path;
@@ -42,7 +43,8 @@ final class ZippedImages {
   }
 
   /** If the zip holds one scene, that has the zip's name. */
-  static List<Scene> read(Storage storage, Path zip, SceneOptions options) {
+  static List<Scene> read(
+      Storage storage, Path zip, SceneOptions options, Consumer<String> warnings) {
     Map<Path, List<Path>> folders =
         FileLocation.tree(storage, zip).keySet().stream()
             .map(entry -> ZipPath.of(zip, entry))
@@ -57,14 +59,14 @@ final class ZippedImages {
                     Collectors.toList()));
     List<SceneInput> inputs = new ArrayList<>();
     folders.forEach(
-        (folder, images) -> inputs.addAll(ImageGroups.of(folder, images, true).inputs()));
+        (folder, images) -> inputs.addAll(ImageGroups.of(storage, folder, images, true).inputs()));
     return inputs.stream()
         .map(
             input ->
                 inputs.size() == 1
                     ? new SceneInput(ProductName.of(zip.getName()), zip, input.images())
                     : input)
-        .flatMap(input -> ImageScene.read(storage, input, options).stream())
+        .flatMap(input -> ImageScene.read(storage, input, options, warnings).stream())
         .toList();
   }
 }

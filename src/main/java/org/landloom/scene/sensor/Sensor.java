@@ -3,6 +3,7 @@ package org.landloom.scene.sensor;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.landloom.run.ReferenceTable;
@@ -12,8 +13,10 @@ import org.landloom.run.ReferenceTable;
  *
  * @param bandSet which rows of {@code sensor-bands.tsv} are its bands
  * @param fileNames a regular expression for the names of its files; empty if they do not show it
- * @param channelNames regular expressions, between spaces, of which each must be a word in the
- *     names of a file's channels for these to show it; may be empty
+ * @param productNames a regular expression for a part of its products' names; may be empty
+ * @param channelNames sets between semicolons, of which any shows it. A set is regular expressions
+ *     between spaces: each must be a word in the names of a file's channels, or after {@code !} be
+ *     none there or in the file's name. May be empty.
  * @param constellation as STAC calls it; may be empty
  * @param credit what its makers ask for, with {@code {years}} for the years of the scenes
  */
@@ -21,6 +24,7 @@ public record Sensor(
     String name,
     String bandSet,
     String fileNames,
+    String productNames,
     String channelNames,
     Trust scaling,
     String constellation,
@@ -44,6 +48,7 @@ public record Sensor(
                       row.text("name"),
                       row.text("bands"),
                       row.text("file_names"),
+                      row.text("product_names"),
                       row.text("channel_names"),
                       row.choice("scaling", Trust.class),
                       row.text("constellation"),
@@ -74,20 +79,42 @@ public record Sensor(
             sensor ->
                 sensor.isNamedIn(name)
                     || channels.stream().limit(1).anyMatch(sensor::isNamedIn)
-                    || sensor.hasChannels(words))
+                    || sensor.hasChannels(words, name))
         .findFirst()
         .orElse(UNKNOWN);
+  }
+
+  /** Returns the sensor of the last file or folder in a path that has a product's name. */
+  public static Optional<Sensor> ofProduct(String path) {
+    return Stream.of(path.split("/"))
+        .flatMap(name -> ALL.stream().filter(sensor -> sensor.hasProduct(name)).limit(1))
+        .reduce((outer, inner) -> inner);
+  }
+
+  private boolean hasProduct(String name) {
+    return !productNames.isEmpty() && Pattern.compile(productNames).matcher(name).find();
   }
 
   private boolean isNamedIn(String name) {
     return !fileNames.isEmpty() && name.matches("(?is)" + fileNames);
   }
 
-  private boolean hasChannels(String words) {
+  private boolean hasChannels(String words, String file) {
+    Predicate<String> holds =
+        word ->
+            word.startsWith("!")
+                ? !hasWord(file + "  " + words, word.substring(1))
+                : hasWord(words, word);
     return !channelNames.isEmpty()
-        && Stream.of(channelNames.split(" "))
-            .map(word -> Pattern.compile("(?i)(?<!\\p{Alnum})(?:" + word + ")(?!\\p{Alnum})"))
-            .allMatch(word -> word.matcher(words).find());
+        && !words.isEmpty()
+        && Stream.of(channelNames.split(";"))
+            .anyMatch(set -> Stream.of(set.split(" ")).allMatch(holds));
+  }
+
+  private static boolean hasWord(String text, String word) {
+    return Pattern.compile("(?i)(?<!\\p{Alnum})(?:" + word + ")(?!\\p{Alnum})")
+        .matcher(text)
+        .find();
   }
 
   static Sensor ofBandSet(String set) {

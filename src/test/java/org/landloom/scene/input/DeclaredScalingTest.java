@@ -33,6 +33,13 @@ class DeclaredScalingTest {
           B04.tif                                                              | band.SetMetadataItem('BOA_ADD_OFFSET', '-1000')      | 0.0001 | -0.1
           S2A_MSIL2A_20190105T103421_N0500_R108_T32UPU_20230105T164454/B04.tif | pass                                                | 0.0001 | -0.1
           S2A_MSIL2A_20190105T103421_N0500_R108_T32UPU_20230105T164454/B04.tif | band.SetScale(0.0001)                               | 0.0001 | 0
+          B04.tif | band.SetScale(10000); band.SetOffset(-1000) | 0.0001 | -0.1
+          B04.tif | band.SetScale(10000); band.SetOffset(1000)  | 0.0001 | -0.1
+          B04.tif | band.SetScale(10000); band.SetOffset(-0.1)  | 0.0001 | -0.1
+          B04.tif | band.SetScale(1e-4); band.SetOffset(-1000)  | 0.0001 | -0.1
+          B04.tif | band.SetOffset(-1000)                       | 0.0001 | -0.1
+          red.tif | made.SetMetadataItem('PROCESSING_BASELINE', '04.00') | 0.0001 | -0.1
+          heat.tif | band.SetScale(0.02); band.SetOffset(-273)  | 0.02   | -273
           ndvi.tif                                                             | band.SetScale(10000)                                | 0.0001 | 0
           ndvi.tif                                                             | made.SetMetadata({'scale_factor': '0.004', 'add_offset': '-0.08'}) | 0.004 | -0.08
           """)

@@ -85,6 +85,11 @@ class ServiceFormsTest {
       f.tif|LE07_194024_20200601_SR_B3 LE07_194024_20200601_SR_B4 LE07_194024_20200617_SR_B3 LE07_194024_20200617_SR_B4 -> Landsat 7 2020-06-01 red=0 nir=1; Landsat 7 2020-06-17 red=2 nir=3
       g.tif|SR_B4 SR_B5 SR_B6 ST_B10 QA_PIXEL -> Landsat 8 or 9 red=0 nir=1 swir1=2 QA_PIXEL=4
       h.tif|SR_B3 SR_B4 SR_B5 ST_B6 -> Landsat 4 to 7 red=0 nir=1 swir1=2
+      n.tif|B1 B2 B3 B4 B5 B6 B7 B8 B9 B10 B11 -> Landsat 8 or 9 coastal=0 blue=1 green=2 red=3 nir=4 swir1=5 swir2=6
+      o.tif|B3 B4 B6_VCID_1 B6_VCID_2 B7 B8 -> Landsat 4 to 7 red=0 nir=1 swir2=4
+      p.tif|B5 B6 B7 B10 B11 B12 -> Sentinel-2 B05=0 B06=1 B07=2 B10=3 B11=4 B12=5
+      S2_q.tif|B2 B3 B4 B5 B7 -> Sentinel-2 B02=0 B03=1 B04=2 B05=3 B07=4
+      LC08_L2SP_190026_20200601_20200824_02_T1/r.tif|B4 B5 -> Landsat 8 red=0 nir=1
       landsat8.tif|B4 B5 -> Landsat 8 red=0 nir=1
       i.tif|B4 B5 B6 Fmask -> HLS L30 red=0 nir=1 swir1=2 Fmask=3
       j.tif|B4 B5 B8A Fmask -> HLS S30 red=0 rededge1=1 nir=2 Fmask=3
@@ -151,7 +156,7 @@ class ServiceFormsTest {
   void landsatsNumbersNeedTheSatellite() {
     assertThatThrownBy(() -> only("vague.tif")).hasMessageContaining("Start its name with");
     assertThatThrownBy(() -> Described.only(folder.resolve("toa.tif"), Described.selecting()))
-        .hasMessageContaining("no spectral band");
+        .hasMessageContaining("Start its name with");
   }
 
   /** 20000 x 0.0000275 - 0.2. */
