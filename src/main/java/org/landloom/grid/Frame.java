@@ -2,6 +2,7 @@ package org.landloom.grid;
 
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.landloom.run.Text;
 import org.locationtech.jts.geom.Envelope;
 
@@ -9,6 +10,9 @@ import org.locationtech.jts.geom.Envelope;
 public record Frame(Grid grid, Crs crs) implements Serializable {
 
   private static final double AROUND_A_POLE = 330;
+
+  /** No map of the world in metres is narrower than twice this. */
+  private static final double FAR = 1e7;
 
   /** The sides of a pixel in metres. */
   public record PixelSize(double width, double height) {}
@@ -36,15 +40,29 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
     return box;
   }
 
-  /** The same, and in degrees on the side of the antimeridian that is nearer to a box. */
+  /**
+   * The same, and on the side of the antimeridian that is nearer to a box. That holds in degrees,
+   * and from degrees or UTM to a map that repeats itself, such as Web Mercator.
+   */
   public Envelope boundsIn(Crs target, Envelope near) {
     Envelope box = boundsIn(target);
     // The CRS comes last, because looking it up takes half a second.
     double shift = box.isNull() || near.isNull() ? 0 : turns(box.centre().x, near.centre().x);
     if (Math.abs(shift) == 360 && target.isGeographic()) {
       box.translate(shift, 0);
+    } else if (Math.abs(shift) > FAR && (crs.isUtm() || crs.isGeographic())) {
+      double gap = near.centre().x - box.centre().x;
+      worldWidth(target).ifPresent(width -> box.translate(width * Math.rint(gap / width), 0));
     }
     return box;
+  }
+
+  /** Returns the width of the world in a CRS with upright meridians around Greenwich's. */
+  private static OptionalDouble worldWidth(Crs crs) {
+    double[] at = Crs.WGS84.convert(new double[] {90, 0, 90, 45, -90, 0}, crs);
+    return at[0] > 0 && Math.abs(at[0] - at[2]) + Math.abs(at[0] + at[4]) < 1e-3
+        ? OptionalDouble.of(4 * at[0])
+        : OptionalDouble.empty();
   }
 
   /** Returns the whole turns, in degrees, that bring a longitude nearest to another. */
@@ -109,11 +127,17 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
     return new Frame(grid.part(window), crs);
   }
 
-  /** Tells whether a grid in degrees goes on beyond 180 east, by more than a pixel. */
+  /**
+   * Tells whether it goes on by more than a pixel beyond 180 degrees east, or beyond either edge of
+   * a map such as Web Mercator.
+   */
   public boolean passesAntimeridian() {
     // The CRS comes last, because looking it up takes half a second.
     double east = grid.bounds().getMaxX();
-    return east > 180 + grid.cellWidth() && east < 540 && crs.isGeographic();
+    double reach = Math.max(east, -grid.ulx()) - grid.cellWidth();
+    return reach > FAR
+        ? worldWidth(crs).stream().anyMatch(width -> reach > width / 2)
+        : east > 180 + grid.cellWidth() && east < 540 && crs.isGeographic();
   }
 
   /** Returns the longitude and latitude of the centres of some pixels of a row, in pairs. */

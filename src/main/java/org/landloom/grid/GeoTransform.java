@@ -51,6 +51,15 @@ public record GeoTransform(
     return Math.abs(xPerRow) + Math.abs(yPerColumn) > SLACK * Math.abs(xPerColumn);
   }
 
+  /** Tells whether the grid of {@link #northUp} has the very same pixels. */
+  public boolean keepsPixels() {
+    return !isRotated()
+        || Math.abs(xPerColumn)
+                + Math.abs(yPerRow)
+                + Math.abs(Math.abs(xPerRow) - Math.abs(yPerColumn))
+            <= SLACK * Math.abs(xPerRow);
+  }
+
   /** Tells whether columns run east and rows south. */
   public boolean isNorthUp() {
     return !isRotated() && xPerColumn > 0 && yPerRow < 0;

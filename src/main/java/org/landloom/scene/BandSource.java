@@ -24,6 +24,7 @@ import org.landloom.storage.Storage;
  * @param variable its name within an HDF or NetCDF file
  * @param striped true if reading any pixel decodes whole rows
  * @param bare true if a product's metadata describes it, so that only its pixels are read
+ * @param rotated true if its frame is already a resampling of a rotated image
  * @param zeroFill channels in which a pixel is missing if it is 0 in all of them; see {@link
  *     ZeroFill}
  */
@@ -34,6 +35,7 @@ public record BandSource(
     SampleType type,
     boolean striped,
     boolean bare,
+    boolean rotated,
     List<Integer> zeroFill,
     @Nullable Saturation saturation)
     implements Serializable {
@@ -57,17 +59,18 @@ public record BandSource(
   /** Describes a {@code bare} image. */
   public BandSource(
       FileLocation file, @Nullable String variable, Frame frame, SampleType type, boolean striped) {
-    this(file, variable, frame, type, striped, true, List.of(), null);
+    this(file, variable, frame, type, striped, true, false, List.of(), null);
   }
 
   /** Returns this with other channels for {@code zeroFill}. */
   public BandSource withZeroFill(List<Integer> channels) {
-    return new BandSource(file, variable, frame, type, striped, bare, channels, saturation);
+    return new BandSource(
+        file, variable, frame, type, striped, bare, rotated, channels, saturation);
   }
 
   /** Returns this with other flags for its saturated pixels, or none. */
   public BandSource withSaturation(@Nullable Saturation flags) {
-    return new BandSource(file, variable, frame, type, striped, bare, zeroFill, flags);
+    return new BandSource(file, variable, frame, type, striped, bare, rotated, zeroFill, flags);
   }
 
   /** Describes an open image, given its {@link ImageFile#maskedType}. */
@@ -80,6 +83,7 @@ public record BandSource(
         masked.orElse(layout.type()),
         layout.blockWidth() == layout.columns(),
         false,
+        image.isResampled(),
         List.of(),
         null);
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.landloom.cli.Cli;
 import org.landloom.testing.Gdal;
 import org.landloom.testing.Outcome;
+import org.landloom.testing.Program;
 import org.landloom.testing.Texts;
 
 /**
@@ -84,6 +85,8 @@ class ImageFormsTest {
           made = with_value(value); made.SetMetadata(items)
           save(f'in/masked_{name}.tif', made)
 
+      made = image(place=(15, 0.00025, 0.00008, 50, 0.00008, -0.00025)); made.SetProjection('EPSG:4326')
+      save('turned/field.tif', made)
       bright = PIXELS.copy(); bright[:, 20, 30] = 65535
       masked('bright/photo.tif', 'YES', image(bright, names=['blue', 'green', 'red']))
       """;
@@ -171,6 +174,27 @@ class ImageFormsTest {
                     whole.map(form -> form + " uint16 32632 " + expected(0)),
                     masked.map(form -> "masked_" + form + " uint16 32632 " + expected(1)))
                 .toList());
+  }
+
+  @Test
+  void noteOnASecondResamplingGivesTheCommandThatAvoidsIt() {
+    String note = "is resampled twice";
+    String line =
+        patches("turned/field.tif", "B02,B03,B04")
+            .ok()
+            .err()
+            .lines()
+            .filter(own -> own.contains(note))
+            .findFirst()
+            .orElseThrow();
+    Program.run("sh", "-c", line.substring(line.indexOf("gdalwarp"))).ok();
+
+    assertThat(patches("turned/field.tiff", "B02,B03,B04").ok().err())
+        .doesNotContain(note, "was brought");
+    String places = "SELECT epsg, ulx, uly FROM patches";
+    assertThat(Cli.lines(folder.resolve("turned/field.tiff.archive"), places))
+        .isNotEmpty()
+        .containsAnyElementsOf(Cli.lines(folder.resolve("turned/field.tif.archive"), places));
   }
 
   @Test

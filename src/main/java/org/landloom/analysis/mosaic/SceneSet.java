@@ -23,6 +23,7 @@ import org.landloom.run.TaskResults;
 import org.landloom.run.Text;
 import org.landloom.scene.Band;
 import org.landloom.scene.Scene;
+import org.landloom.scene.SecondResampling;
 import org.landloom.scene.composite.CommonGrid;
 import org.landloom.scene.composite.Composite;
 import org.landloom.scene.composite.Passes;
@@ -170,9 +171,16 @@ public record SceneSet(
     Timeline timeline = on(CommonGrid.of(storage, scenes, bands, settings.grid()), bands);
     if (timeline.frame().passesAntimeridian()) {
       journal.warn(
-          "the result reaches beyond 180 degrees east, where polygons do not meet it. To use those,"
-              + " choose a projection with --crs");
+          timeline.frame().crs().isGeographic()
+              ? "the result reaches beyond 180 degrees east, where polygons do not meet it. To use"
+                  + " those, choose a projection with --crs"
+              : "the result reaches beyond 180 degrees, where polygons do not meet it. To use"
+                  + " those, choose a UTM zone with --crs");
     }
+    scenes.stream()
+        .map(scene -> SecondResampling.note(storage, scene.band(bands.get(0)), timeline.frame()))
+        .flatMap(Optional::stream)
+        .forEach(journal::note);
     journal.note(
         "%s of %s, in %s of %s"
             .formatted(

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.landloom.grid.Crs;
+import org.landloom.grid.Frame;
+import org.landloom.grid.Grid;
 import org.landloom.grid.Window;
 import org.landloom.scene.input.OptionsException;
 import org.landloom.scene.sensor.SensorBand;
@@ -64,6 +66,14 @@ public record PatchGrid(
   /** Returns the ground of a place. */
   public Envelope square(Place place) {
     return bounds(place.window());
+  }
+
+  /** Returns the ground of all places, in pixels of some metres. */
+  Frame pixels(double metres) {
+    Envelope box = bounds(new Window(0, 0, columns, rows));
+    int across = (int) Math.round(box.getWidth() / metres);
+    int down = (int) Math.round(box.getHeight() / metres);
+    return new Frame(new Grid(ulx, uly, metres, metres, across, down), crs);
   }
 
   /** Returns the ground of some columns and rows of places. */

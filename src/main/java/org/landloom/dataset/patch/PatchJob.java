@@ -48,6 +48,7 @@ import org.landloom.run.Text;
 import org.landloom.scene.Band;
 import org.landloom.scene.ProductName;
 import org.landloom.scene.Scene;
+import org.landloom.scene.SecondResampling;
 import org.landloom.scene.input.ScaleCheck;
 import org.landloom.scene.sensor.BandNames;
 import org.landloom.storage.OutputPlace;
@@ -321,6 +322,7 @@ public final class PatchJob {
           "%s was brought from %s to %s"
               .formatted(scene.id(), scene.frame().crs(), grid(scene).crs()));
     }
+    SecondResampling.note(storage, band, grid(scene).pixels(finest)).ifPresent(journal::note);
     double stored =
         warped ? scene.frame().pixelOnGround().height() : scene.frame().grid().cellWidth();
     if (stored >= 2 * finest) {

@@ -115,27 +115,35 @@ final class EnviHeader {
         list("map info").stream()
             .map(item -> item.toLowerCase(Locale.ROOT).replace(" ", ""))
             .toList();
-    if (!info.contains("wgs-84")
-        || info.stream().anyMatch(item -> item.matches("units=(?!meters|degrees).*"))) {
+    if (info.stream().anyMatch(item -> item.matches("units=(?!meters|degrees).*"))) {
       return Optional.empty();
     }
-    int zone = info.get(0).equals("utm") && info.size() > 8 ? NumberUtils.toInt(info.get(7)) : 0;
-    return zone >= 1 && zone <= 60
-        ? Optional.of(Crs.epsg((info.get(8).equals("south") ? 32_700 : 32_600) + zone))
-        : Optional.of(Crs.WGS84).filter(unused -> info.get(0).startsWith("geographic"));
+    return EnviDatum.among(info)
+        .flatMap(
+            datum ->
+                info.get(0).equals("utm") && info.size() > 8
+                    ? datum.zone(NumberUtils.toInt(info.get(7)), info.get(8))
+                    : Optional.of(Crs.epsg(datum.geographic()))
+                        .filter(unused -> info.get(0).startsWith("geographic")));
   }
 
   ImageMetadata metadata() {
     ImageMetadata metadata = new ImageMetadata(file);
+    // Beside a pair for reflectance, the plain gain and offset give radiance.
+    String scaling =
+        text("data reflectance gain values").isEmpty()
+                && text("data reflectance offset values").isEmpty()
+            ? "data"
+            : "data reflectance";
     metadata.put(ImageMetadata.IMAGE, ImageMetadata.NO_DATA, text("data ignore value"));
     metadata.put(ImageMetadata.IMAGE, "acquisition_date", text("acquisition time"));
     metadata.put(ImageMetadata.IMAGE, "scale_factor", text("reflectance scale factor"));
     Map.of(
             "band names",
             ImageMetadata.DESCRIPTION,
-            "data gain values",
+            scaling + " gain values",
             ImageMetadata.SCALE,
-            "data offset values",
+            scaling + " offset values",
             ImageMetadata.OFFSET)
         .forEach(
             (key, item) -> {

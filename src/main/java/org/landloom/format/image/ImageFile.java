@@ -1,5 +1,7 @@
 package org.landloom.format.image;
 
+import static java.util.Objects.requireNonNull;
+
 import geotrellis.raster.Tile;
 import java.util.BitSet;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.landloom.grid.GeoTransform;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
 import org.landloom.grid.TileValues;
+import org.landloom.grid.Tiles;
 import org.landloom.grid.Window;
 import org.landloom.run.Advice;
 import org.landloom.run.BadInputException;
@@ -41,7 +44,6 @@ import org.locationtech.jts.geom.Envelope;
  * stands in. If a valid pixel has that, the image is given in the next wider type.
  */
 public final class ImageFile implements AutoCloseable {
-  private static final int CHANNELS_AT_ONCE = 16;
   private static final double MAX_COORDINATE = 1e12;
 
   private final Storage storage;
@@ -50,6 +52,7 @@ public final class ImageFile implements AutoCloseable {
   private final Sidecars sidecars;
   private final ImageMetadata metadata;
   private final @Nullable RasterFile maskFile;
+  private final Optional<Mask> storedMask;
   private final @Nullable Mask mask;
 
   private ImageFile(Storage storage, String name, FileLocation location, GeoImage image) {
@@ -60,16 +63,37 @@ public final class ImageFile implements AutoCloseable {
     this.metadata = image.metadata();
     sidecars.auxiliary().map(GdalXml::metadata).ifPresent(metadata::putAll);
     this.maskFile = sidecars.mask().map(this::openMask).orElse(null);
+    this.storedMask = findMask();
     this.mask =
-        image
-            .mask()
-            .or(() -> Optional.ofNullable(maskFile))
-            .map(file -> new Mask(file, 0))
-            .orElseGet(
-                () ->
-                    hasAlpha() && !declaresNoData()
-                        ? new Mask(image, image.layout().channels() - 1)
-                        : null);
+        Stream.concat(storedMask.or(this::alphaMask).stream(), valuesMask().stream())
+            .reduce(Mask::or)
+            .orElse(null);
+  }
+
+  private Optional<Mask> findMask() {
+    return image
+        .mask()
+        .or(() -> Optional.ofNullable(maskFile))
+        .map(
+            file ->
+                file.layout().channels() == image.layout().channels()
+                    ? Mask.ofEach(file)
+                    : Mask.shared(file, 0));
+  }
+
+  private Optional<Mask> alphaMask() {
+    return hasAlpha() && !declaresNoData()
+        ? Optional.of(Mask.shared(image, image.layout().channels() - 1))
+        : Optional.empty();
+  }
+
+  /** GDAL passes over a list that has not one value for each band. */
+  private Optional<Mask> valuesMask() {
+    return metadata
+        .text(ImageMetadata.IMAGE, "NODATA_VALUES")
+        .map(ImageMetadata::numbers)
+        .filter(values -> values.length == image.layout().channels())
+        .map(values -> Mask.ofValues(image, values));
   }
 
   /** Opens an image, or throws {@link BadInputException}. */
@@ -156,8 +180,27 @@ public final class ImageFile implements AutoCloseable {
     return image;
   }
 
-  Optional<Mask> mask() {
-    return Optional.ofNullable(mask);
+  /**
+   * Returns the pixels of the {@link #stored} image that GDAL's mask of a channel lacks. Without a
+   * mask of the file's own, these include those with the no-data value.
+   */
+  BitSet missing(Window window, int channel) {
+    BitSet missing = new BitSet();
+    if (mask != null) {
+      missing.or(mask.missing(window, List.of(channel)).get(0));
+    }
+    SampleType type = image.layout().type();
+    double noData = type.asStored(metadata.noData(channel));
+    if (storedMask.isEmpty() && (isDeclared(noData) || type.isFloating())) {
+      Tile tile = ImageView.whole(image, window, List.of(channel)).get(0);
+      for (int i = 0; i < window.size(); i++) {
+        double value = Tiles.get(tile, i);
+        if (value == noData || Double.isNaN(value)) {
+          missing.set(i);
+        }
+      }
+    }
+    return missing;
   }
 
   private GeoTransform transform() {
@@ -173,6 +216,11 @@ public final class ImageFile implements AutoCloseable {
                         + " does not say where it lies, and has no world file. Export it again with"
                         + " its georeferencing, or if it has control points, run: "
                         + Advice.toGeoTiff(name, "gdalwarp")));
+  }
+
+  /** Tells whether making it north-up drops or repeats pixels, as a quarter turn does not. */
+  public boolean isResampled() {
+    return !transform().keepsPixels();
   }
 
   /** Returns where the {@link #pixels} lie, or throws {@link BadInputException} if nothing says. */
@@ -245,7 +293,6 @@ public final class ImageFile implements AutoCloseable {
    */
   public Optional<SampleType> maskedType() {
     RasterFile.Layout layout = image.layout();
-    Mask own = mask;
     if (declaresNoData() || layout.type().isFloating()) {
       return Optional.empty();
     }
@@ -253,30 +300,41 @@ public final class ImageFile implements AutoCloseable {
     boolean gaps =
         blocks.stream().mapToLong(Window::size).sum() < (long) layout.columns() * layout.rows();
     if (!transform().isRotated()
-        && (own == null
-            || (!gaps && blocks.stream().allMatch(block -> own.missing(block).isEmpty())))) {
+        && (mask == null || (!gaps && blocks.stream().noneMatch(this::hasMasked)))) {
       return Optional.empty();
     }
     return Optional.of(
         blocks.stream().anyMatch(this::hasValidSpare) ? layout.type().wider() : layout.type());
   }
 
+  private List<List<Integer>> channelGroups() {
+    return ListUtils.partition(
+        IntStream.range(0, image.layout().channels() - (hasAlpha() ? 1 : 0)).boxed().toList(),
+        Mask.CHANNELS_AT_ONCE);
+  }
+
+  private boolean hasMasked(Window block) {
+    return channelGroups().stream()
+        .flatMap(some -> requireNonNull(mask).missing(block, some).stream())
+        .anyMatch(missing -> !missing.isEmpty());
+  }
+
   /** Few blocks have the value at all, so the mask is seldom read. */
   private boolean hasValidSpare(Window block) {
-    BitSet spare = new BitSet();
-    List<Integer> channels =
-        IntStream.range(0, image.layout().channels() - (hasAlpha() ? 1 : 0)).boxed().toList();
-    // Several at a time, since channels may share a tile, but not so many that they fill the
-    // memory.
-    for (List<Integer> some : ListUtils.partition(channels, CHANNELS_AT_ONCE)) {
-      for (Tile tile : image.read(block, some)) {
-        spare.or(TileValues.cellsOf(tile, image.layout().type().spareValue()));
+    for (List<Integer> some : channelGroups()) {
+      List<BitSet> spare =
+          image.read(block, some).stream()
+              .map(tile -> TileValues.cellsOf(tile, image.layout().type().spareValue()))
+              .toList();
+      if (mask != null && !spare.stream().allMatch(BitSet::isEmpty)) {
+        List<BitSet> missing = mask.missing(block, some);
+        IntStream.range(0, some.size()).forEach(i -> spare.get(i).andNot(missing.get(i)));
+      }
+      if (!spare.stream().allMatch(BitSet::isEmpty)) {
+        return true;
       }
     }
-    if (mask != null && !spare.isEmpty()) {
-      spare.andNot(mask.missing(block));
-    }
-    return !spare.isEmpty();
+    return false;
   }
 
   /** Returns the value of a channel's missing pixels, or NaN, given the {@link #maskedType}. */

@@ -28,11 +28,11 @@ record MaskedImage(RasterFile file, Mask mask, SampleType type, IntToDoubleFunct
         file.read(window, channels).stream()
             .map(tile -> TileValues.convert(tile, type, Double.NaN))
             .toList();
-    BitSet missing = mask.missing(window);
+    List<BitSet> missing = mask.missing(window, channels);
     for (int i = 0; i < tiles.size(); i++) {
       Tile tile = tiles.get(i);
       double value = noData.applyAsDouble(channels.get(i));
-      missing.stream().forEach(pixel -> Tiles.set(tile, pixel, value));
+      missing.get(i).stream().forEach(pixel -> Tiles.set(tile, pixel, value));
     }
     return tiles;
   }

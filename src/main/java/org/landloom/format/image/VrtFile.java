@@ -3,6 +3,7 @@ package org.landloom.format.image;
 import static java.util.Objects.requireNonNull;
 
 import geotrellis.raster.Tile;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,10 @@ final class VrtFile implements GeoImage, ImageView {
   private final ImageMetadata metadata;
   private final Layout layout;
   private final List<List<VrtSource>> bands;
-  private final List<VrtSource> maskSources;
+
+  /** By band, the sources of its own MaskBand, else of the image's. */
+  private final List<Optional<List<VrtSource>>> masks;
+
   private final LinkedHashMap<Path, ImageFile> open = new LinkedHashMap<>(16, 0.75f, true);
 
   VrtFile(Storage storage, FileLocation location, int depth) {
@@ -53,7 +57,7 @@ final class VrtFile implements GeoImage, ImageView {
     int rows = NumberUtils.toInt(root.attribute("rasterYSize"));
     if (elements.isEmpty() || Math.min(columns, rows) < 1) {
       throw new BadInputException(root.file() + " is not the VRT of an image. Build it again.");
-    } else if (Stream.concat(Stream.of(root), elements.stream())
+    } else if (Stream.concat(Stream.of(root), root.all("VRTRasterBand").stream())
         .anyMatch(element -> !element.attribute("subClass").matches("|VRTSourcedRasterBand"))) {
       throw refused(root, "warps or computes its pixels");
     }
@@ -64,6 +68,8 @@ final class VrtFile implements GeoImage, ImageView {
                 rows,
                 elements.size(),
                 elements.stream()
+                    // An added alpha band does not widen the others.
+                    .limit(elements.size() - (hasByteAlpha(elements) ? 1 : 0))
                     .map(VrtFile::type)
                     .reduce(
                         (a, b) ->
@@ -80,11 +86,20 @@ final class VrtFile implements GeoImage, ImageView {
                 .map(source -> VrtSource.of(storage, location.path(), source))
                 .toList();
     this.bands = elements.stream().map(sources).toList();
-    this.maskSources =
-        root.find("MaskBand")
-            .flatMap(mask -> mask.child("VRTRasterBand"))
-            .map(sources)
-            .orElse(List.of());
+    Function<XmlDocument, Optional<List<VrtSource>>> mask =
+        parent -> parent.child("MaskBand").flatMap(own -> own.child("VRTRasterBand")).map(sources);
+    Optional<List<VrtSource>> shared = mask.apply(root);
+    this.masks = elements.stream().map(band -> mask.apply(band).or(() -> shared)).toList();
+  }
+
+  private static boolean hasByteAlpha(List<XmlDocument> bands) {
+    XmlDocument last = bands.get(bands.size() - 1);
+    return bands.size() > 1
+        && type(last) == SampleType.UINT8
+        && bands.stream().noneMatch(band -> type(band) == SampleType.INT8)
+        && last.child("ColorInterp")
+            .filter(own -> own.text().equalsIgnoreCase("alpha"))
+            .isPresent();
   }
 
   static BadInputException refused(XmlDocument element, String cause) {
@@ -161,13 +176,28 @@ final class VrtFile implements GeoImage, ImageView {
                 .text(layout.channels() - 1, ImageMetadata.COLOUR)
                 .filter("alpha"::equalsIgnoreCase)
                 .isPresent();
-    return maskSources.isEmpty() && marked ? Optional.empty() : Optional.of(new Coverage());
+    if (marked && masks.stream().allMatch(Optional::isEmpty)) {
+      return Optional.empty();
+    }
+    boolean alike =
+        masks.stream().distinct().count() == 1
+            && (masks.get(0).isPresent()
+                || bands.stream().map(VrtFile::ground).distinct().count() == 1);
+    return Optional.of(new Coverage(alike ? 1 : layout.channels()));
+  }
+
+  /** Returns what decides the ground of a band: the sources' places, and their masks' files. */
+  private static List<?> ground(List<VrtSource> band) {
+    return band.stream()
+        .map(source -> Arrays.asList(source.to(), source.masked() ? source.path() : null))
+        .toList();
   }
 
   @Override
   public List<Window> occupied() {
     Window all = new Window(0, 0, layout.columns(), layout.rows());
-    return Stream.concat(bands.stream().flatMap(List::stream), maskSources.stream())
+    return Stream.concat(bands.stream(), masks.stream().distinct().flatMap(Optional::stream))
+        .flatMap(List::stream)
         .map(source -> source.place(() -> file(source)))
         .filter(all::overlaps)
         .distinct()
@@ -180,16 +210,31 @@ final class VrtFile implements GeoImage, ImageView {
         .toList();
   }
 
+  /** The mask of all bands, or one for each. */
   private final class Coverage implements ImageView {
+    private final int count;
+
+    Coverage(int count) {
+      this.count = count;
+    }
+
     @Override
     public Layout layout() {
-      return new Layout(layout.columns(), layout.rows(), 1, SampleType.UINT8, BLOCK, BLOCK);
+      return new Layout(layout.columns(), layout.rows(), count, SampleType.UINT8, BLOCK, BLOCK);
     }
 
     @Override
     public List<Tile> read(Window window, List<Integer> channels) {
-      boolean own = !maskSources.isEmpty();
-      return List.of(paint(own ? maskSources : bands.get(0), window, own, SampleType.UINT8, 0));
+      return channels.stream()
+          .map(
+              band ->
+                  paint(
+                      masks.get(band).orElse(bands.get(band)),
+                      window,
+                      masks.get(band).isPresent(),
+                      SampleType.UINT8,
+                      0))
+          .toList();
     }
 
     @Override

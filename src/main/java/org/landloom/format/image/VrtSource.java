@@ -6,6 +6,8 @@ import geotrellis.raster.Tile;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,20 +29,21 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A rectangle of one channel of a file, and its place in a VRT. Both are in pixels, with y down.
  *
- * @param channel from 0, or {@link #MASK}
+ * @param channel from 0
+ * @param ofMask whether it gives that channel's mask, which is 255 where it is valid, and else 0
+ * @param constant what it gives in place of every value, as for an added alpha band
  * @param noData the source's value that lets earlier sources show through, if it has one
  * @param masked whether its masked pixels do too
  */
 record VrtSource(
     Path path,
     int channel,
+    boolean ofMask,
+    @Nullable Double constant,
     @Nullable Envelope from,
     @Nullable Envelope to,
     @Nullable Double noData,
     boolean masked) {
-  /** Stands for the file's mask, which is 255 where it is valid. */
-  static final int MASK = -1;
-
   private static final String PLAIN =
       "SourceFilename|SourceBand|SourceProperties|SrcRect|DstRect|NODATA|UseMaskBand|OpenOptions";
   private static final long MAX_PIXELS = 1 << 26;
@@ -50,10 +53,11 @@ record VrtSource(
     if (!element.name().matches("(Simple|Complex)Source")) {
       throw VrtFile.refused(element, "has a " + element.name());
     }
+    boolean flat = element.child("ScaleRatio").filter(ratio -> ratio.number() == 0).isPresent();
     for (XmlDocument child : element.children("(?!(" + PLAIN + ")$).*")) {
       boolean idle =
           child.name().matches("Scale(Offset|Ratio)")
-              && child.number() == (child.name().endsWith("Ratio") ? 1 : 0);
+              && (flat || child.number() == (child.name().endsWith("Ratio") ? 1 : 0));
       if (!idle) {
         throw VrtFile.refused(element, "changes its sources' values by " + child.name());
       }
@@ -67,13 +71,16 @@ record VrtSource(
       throw VrtFile.refused(element, "resamples by " + element.attribute("resampling"));
     }
     String band = element.child("SourceBand").map(XmlDocument::text).orElse("1");
-    int number = NumberUtils.toInt(band);
-    if (number < 1 && !band.startsWith("mask")) {
+    int number =
+        band.equals("mask") ? 1 : NumberUtils.toInt(StringUtils.removeStart(band, "mask,"));
+    if (number < 1) {
       throw VrtFile.refused(element, "has the source band '" + band + "'");
     }
     return new VrtSource(
         path(storage, vrt, element.get("SourceFilename")),
-        number < 1 ? MASK : number - 1,
+        number - 1,
+        band.startsWith("mask"),
+        flat ? element.child("ScaleOffset").map(XmlDocument::number).orElse(0.0) : null,
         from,
         to,
         element.child("NODATA").stream()
@@ -186,27 +193,40 @@ record VrtSource(
         (long) part.width() * part.height(),
         MAX_PIXELS,
         "pixels under one block of a VRT");
-    Tile stored =
-        channel == MASK || !values
-            ? null
-            : ImageView.whole(file.stored(), part, List.of(channel)).get(0);
-    BitSet missing =
-        file.mask()
-            .filter(mask -> masked || channel == MASK)
-            .map(mask -> mask.missing(part))
-            .orElseGet(BitSet::new);
-    Double clear = noData == null ? null : (Double) layout.type().asStored(noData);
+    IntFunction<OptionalDouble> given = read(file, part, values);
     for (int row = 0; row < rows.length; row++) {
       for (int column = 0; rows[row] >= 0 && column < columns.length; column++) {
-        int index = (rows[row] - part.row()) * part.width() + columns[column] - part.column();
-        if (columns[column] >= 0 && !missing.get(index)) {
-          double value = stored == null ? 255 : Tiles.get(stored, index);
-          if (stored == null || clear == null || !clear.equals(value)) {
-            target.set(row * columns.length + column, value);
+        if (columns[column] >= 0) {
+          OptionalDouble value =
+              given.apply(
+                  (rows[row] - part.row()) * part.width() + columns[column] - part.column());
+          if (value.isPresent()) {
+            target.set(row * columns.length + column, value.getAsDouble());
           }
         }
       }
     }
+  }
+
+  /**
+   * Returns what each pixel of a part of the file gives, unless earlier sources show through it.
+   * Without {@code values}, the ground that it covers is 255.
+   */
+  private IntFunction<OptionalDouble> read(ImageFile file, Window part, boolean values) {
+    Tile stored =
+        ofMask || !values || (constant != null && noData == null)
+            ? null
+            : ImageView.whole(file.stored(), part, List.of(channel)).get(0);
+    BitSet missing = masked || ofMask ? file.missing(part, channel) : new BitSet();
+    Double clear =
+        noData == null || !values ? null : (Double) file.stored().layout().type().asStored(noData);
+    return index -> {
+      double value =
+          stored != null ? Tiles.get(stored, index) : values && missing.get(index) ? 0 : 255;
+      return (masked && missing.get(index)) || (clear != null && clear.equals(value))
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(values && constant != null ? constant : value);
+    };
   }
 
   /** Takes pixels by their index. */

@@ -52,7 +52,9 @@ public final class CommonGrid {
     Map<Frame, Scene> places = new LinkedHashMap<>();
     scenes.forEach(scene -> places.putIfAbsent(scene.frame(bands), scene));
     for (Map.Entry<Frame, Scene> place : places.entrySet()) {
-      Envelope own = place.getKey().boundsIn(crs, all);
+      // In a projection, an area never reaches beyond the map's edge, so no scene is put there.
+      Envelope own =
+          place.getKey().boundsIn(crs, wanted == null || crs.isGeographic() ? all : wanted);
       if (own.isNull()) {
         throw new BadInputException(
             "%s lies outside %s. Choose another with --crs."

@@ -17,6 +17,7 @@ import org.landloom.grid.Crs;
 import org.landloom.grid.Frame;
 import org.landloom.grid.Grid;
 import org.landloom.grid.SampleType;
+import org.landloom.grid.Warp;
 import org.landloom.run.BadInputException;
 import org.landloom.run.Settings;
 import org.landloom.scene.Band;
@@ -130,6 +131,39 @@ class CommonGridTest {
 
     assertThat(grid.ulx()).isCloseTo(179.985, within(1e-9));
     assertThat(grid.columns()).isEqualTo(6);
+  }
+
+  /** In Web Mercator a degree is 111,319.49 m, so 179.98 east is at 20,035,282 m. */
+  @ParameterizedTest
+  @CsvSource({
+    "179.98, -180.02,  20035000,  5",
+    "-180.02, 179.98, -20040000,  5",
+    "179.96, -180,     20033000,  9"
+  })
+  void webMercatorGoesOnPastTheAntimeridian(double first, double second, double ulx, int columns) {
+    List<Frame> frames =
+        Stream.of(first, second)
+            .map(west -> new Frame(new Grid(west, -16.8, 0.001, 0.001, 40, 40), Crs.WGS84))
+            .toList();
+    List<Scene> scenes =
+        frames.stream()
+            .map(frame -> new BandSource(null, null, frame, SampleType.UINT16, false))
+            .map(file -> Band.of(Bands.named("red"), file, 0, Scaling.NONE, ValidValues.ALL))
+            .map(red -> scene("0 0 1 1 1").with(List.of(red)))
+            .toList();
+
+    Frame common =
+        CommonGrid.of(
+            TestSpark.STORAGE,
+            scenes,
+            List.of("red"),
+            new CommonGrid.Choice(Crs.epsg(3857), 1000, null));
+
+    assertThat(common.grid().ulx()).isEqualTo(ulx);
+    assertThat(common.grid().columns()).isEqualTo(columns);
+    assertThat(common.passesAntimeridian()).isTrue();
+    assertThat(frames)
+        .allMatch(own -> new Warp(own, common).source(common.grid().all()).isPresent());
   }
 
   @Test
