@@ -46,9 +46,9 @@ class StoredValuesTest {
     return write("stack_20200601.tif", "B04=" + red, "B08=" + nir);
   }
 
-  private Path bandFiles(int red) {
-    write("B08.tif", "B08=3000");
-    return write("B04.tif", "B04=" + red).getParent();
+  private Path bandFiles(int nir) {
+    write("B04.tif", "B04=1000");
+    return write("B08.tif", "B08=" + nir).getParent();
   }
 
   private Outcome patches(Path input, Object... flags) {
@@ -89,11 +89,11 @@ class StoredValuesTest {
 
   @Test
   void zeroInOneBandOfAStackIsADarkPixel() {
-    Path stack = stack(0, 3000);
+    Path stack = stack(1000, 0);
     patches(stack).ok();
-    assertThat(query("SELECT band_stats.B04.min FROM patches ORDER BY x"))
-        .containsExactly("0.0", "1000.0");
-    assertThat(firstNdvi(stack)).isEqualTo(1);
+    assertThat(query("SELECT band_stats.B08.min FROM patches ORDER BY x"))
+        .containsExactly("0.0", "3000.0");
+    assertThat(firstNdvi(stack)).isEqualTo(-1);
     assertThat(formatVersion()).isEqualTo(1);
   }
 
@@ -111,10 +111,10 @@ class StoredValuesTest {
     patches(files, "--no-data", "none").ok();
     assertThat(
             query(
-                "SELECT band_stats.B04.min, B04.no_data IS NULL FROM patches JOIN pixels USING"
+                "SELECT band_stats.B08.min, B08.no_data IS NULL FROM patches JOIN pixels USING"
                     + " (patch_id) ORDER BY x"))
-        .containsExactly("0.0 true", "1000.0 true");
-    assertThat(firstNdvi(files, "--no-data", "none")).isEqualTo(1);
+        .containsExactly("0.0 true", "3000.0 true");
+    assertThat(firstNdvi(files, "--no-data", "none")).isEqualTo(-1);
   }
 
   @Test
