@@ -127,19 +127,6 @@ public record Frame(Grid grid, Crs crs) implements Serializable {
     return new Frame(grid.part(window), crs);
   }
 
-  /**
-   * Tells whether it goes on by more than a pixel beyond 180 degrees east, or beyond either edge of
-   * a map such as Web Mercator.
-   */
-  public boolean passesAntimeridian() {
-    // The CRS comes last, because looking it up takes half a second.
-    double east = grid.bounds().getMaxX();
-    double reach = Math.max(east, -grid.ulx()) - grid.cellWidth();
-    return reach > FAR
-        ? worldWidth(crs).stream().anyMatch(width -> reach > width / 2)
-        : east > 180 + grid.cellWidth() && east < 540 && crs.isGeographic();
-  }
-
   /** Returns the longitude and latitude of the centres of some pixels of a row, in pairs. */
   public double[] centres(int[] columns, int row) {
     double[] points = new double[2 * columns.length];

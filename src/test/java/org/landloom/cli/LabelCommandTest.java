@@ -106,7 +106,7 @@ class LabelCommandTest {
 
   @Test
   void unknownLegendListsTheKnownOnes() {
-    labelWithLegend("modis").fails(2, "corine, countries, worldcover");
+    labelWithLegend("modis").fails(2, "modis is no file", "cdl, clc-plus", "worldcover");
   }
 
   @Test

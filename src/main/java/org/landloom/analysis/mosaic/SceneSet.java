@@ -169,14 +169,7 @@ public record SceneSet(
   public Timeline timeline(List<String> bands, Journal journal) {
 
     Timeline timeline = on(CommonGrid.of(storage, scenes, bands, settings.grid()), bands);
-    if (timeline.frame().passesAntimeridian()) {
-      journal.warn(
-          timeline.frame().crs().isGeographic()
-              ? "the result reaches beyond 180 degrees east, where polygons do not meet it. To use"
-                  + " those, choose a projection with --crs"
-              : "the result reaches beyond 180 degrees, where polygons do not meet it. To use"
-                  + " those, choose a UTM zone with --crs");
-    }
+
     scenes.stream()
         .map(scene -> SecondResampling.note(storage, scene.band(bands.get(0)), timeline.frame()))
         .flatMap(Optional::stream)

@@ -22,6 +22,7 @@ import org.landloom.run.Text;
 import org.landloom.scene.Scene;
 import org.landloom.storage.Storage;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Chooses the grid of a run: the pixels of the earliest scene, over all scenes, within the area.
@@ -46,7 +47,8 @@ public final class CommonGrid {
   public static Frame of(Storage storage, List<Scene> scenes, List<String> bands, Choice settings) {
     Frame first = scenes.get(0).frame(bands);
     Crs crs = Objects.requireNonNullElse(settings.crs(), first.crs());
-    Envelope wanted = settings.area() == null ? null : bounds(storage, settings.area(), crs);
+    Envelope wanted =
+        settings.area() == null ? null : bounds(storage, settings.area(), crs, first.boundsIn(crs));
     Envelope all = new Envelope();
     double covered = 0;
     Map<Frame, Scene> places = new LinkedHashMap<>();
@@ -97,14 +99,28 @@ public final class CommonGrid {
     }
   }
 
-  private static Envelope bounds(Storage storage, PolygonChoice area, Crs crs) {
+  /** In degrees, each part is taken on the side of the antimeridian that is nearer to a scene. */
+  private static Envelope bounds(Storage storage, PolygonChoice area, Crs crs, Envelope scene) {
     PolygonFile file = PolygonFile.open(storage, area, PolygonFile.FieldRule.AREA);
     Envelope box = new Envelope();
-    file.geometries(storage)
-        .forEach(
-            geometry ->
-                box.expandToInclude(
-                    Outline.convert(geometry, file.crs(), crs).getEnvelopeInternal()));
+    for (Geometry geometry : file.geometries(storage)) {
+      Geometry whole = file.crs().isGeographic() ? Outline.shortWayRound(geometry) : geometry;
+      for (int i = 0; i < whole.getNumGeometries(); i++) {
+        Envelope part =
+            Outline.convert(whole.getGeometryN(i), file.crs(), crs).getEnvelopeInternal();
+        for (int turn : crs.isGeographic() && !part.isNull() ? List.of(-360, 0, 360) : List.of(0)) {
+          Envelope turned = part.copy();
+          turned.translate(turn, 0);
+          if (!crs.isGeographic()
+              || turned.isNull()
+              || scene.isNull()
+              || turned.intersects(scene)
+              || Math.abs(turned.centre().x - scene.centre().x) <= 180) {
+            box.expandToInclude(turned);
+          }
+        }
+      }
+    }
     return box;
   }
 

@@ -21,6 +21,7 @@ import org.landloom.testing.Program;
 import org.landloom.testing.Rasters;
 import org.landloom.testing.Shared;
 import org.landloom.testing.Texts;
+import org.locationtech.jts.geom.Geometry;
 
 /** What a scene's date, scaling, mask and place are taken to be. */
 class SceneDescriptionTest {
@@ -204,14 +205,19 @@ class SceneDescriptionTest {
     assertThat(ndvi("2020-06-01")).containsExactly(0.5);
   }
 
-  @Test
-  void gridAcross180GetsAWarning() {
+  @ParameterizedTest
+  @CsvSource({"179.5, -179.5, 2", "179.5, 180.5, 2", "-180, -179.5, 1", "-180, 180, 4"})
+  void areaMeetsAGridAcross180(double west, double east, int pixels) {
     Rasters.stack(
         folder.resolve("in/ndvi_2020-06-01.tif"),
-        new Frame(new Grid(0, 10, 10, 10, 36, 1), Crs.WGS84),
+        new Frame(new Grid(179, -16, 0.5, 0.5, 4, 1), Crs.WGS84),
         List.of(),
         (band, column, row) -> 0.5);
-    assertThat(index().ok().err())
-        .contains("beyond 180 degrees east", "choose a projection with --crs");
+    Geometry area =
+        Fixtures.wkt(
+            "POLYGON ((%1$s -17, %2$s -17, %2$s -16, %1$s -16, %1$s -17))".formatted(west, east));
+    index("--area", Fixtures.geoJson(folder.resolve("area.geojson"), 0, Fixtures.feature("", area)))
+        .ok();
+    assertThat(ndvi("2020-06-01")).hasSize(pixels).containsOnly(0.5);
   }
 }

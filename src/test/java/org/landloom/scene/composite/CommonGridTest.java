@@ -161,7 +161,7 @@ class CommonGridTest {
 
     assertThat(common.grid().ulx()).isEqualTo(ulx);
     assertThat(common.grid().columns()).isEqualTo(columns);
-    assertThat(common.passesAntimeridian()).isTrue();
+
     assertThat(frames)
         .allMatch(own -> new Warp(own, common).source(common.grid().all()).isPresent());
   }
