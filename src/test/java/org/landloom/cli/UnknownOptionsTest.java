@@ -90,7 +90,8 @@ class UnknownOptionsTest {
 
   @Test
   void everyFlagThatAMessageNamesExists() {
-    assertThat(inMessages("(?<![\\w-])(--[a-z][a-z-]*)"))
+    // A variable of CSS looks like a flag.
+    assertThat(inMessages("(?<![\\w-]|style=..)(--[a-z][a-z-]*)"))
         .isNotEmpty()
         .isSubsetOf(flags(Cli.commands()).toList());
   }

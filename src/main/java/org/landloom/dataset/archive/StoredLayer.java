@@ -109,7 +109,7 @@ public record StoredLayer(
         .findFirst()
         .map(
             row ->
-                "the class %s of %s would get another value in its maps"
+                "%2$s has other codes now, so that the values in its maps would change their meaning from the code %1$s on"
                     .formatted(row.code(), name));
   }
 }

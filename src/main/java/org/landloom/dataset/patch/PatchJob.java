@@ -126,6 +126,10 @@ public final class PatchJob {
         journal.stage("cut patches", () -> cutInRounds(selection, pieces, shared, archive));
         archive.finish();
         long archived = archive.manifest().patches();
+        if (archived == 0 && Product.dropped(products).containsKey(DropReason.UNLABELLED)) {
+          journal.warn(
+              "no patch was kept; check that the label layers have classes under the scenes");
+        }
         return new PatchResult(
             List.copyOf(products), selection.inputs() - products.size(), archived, time);
       }

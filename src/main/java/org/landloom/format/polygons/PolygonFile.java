@@ -110,9 +110,9 @@ public record PolygonFile(Path path, PolygonSource source, Crs crs, @Nullable St
     if (fields.isEmpty()) {
       return "It has no fields at all, so check that it is the right file.";
     }
-    return "Set %s.field to one of: %s.%s"
+    return "Set %s to one of: %s.%s"
         .formatted(
-            rule.section(),
+            rule.section().equals("labels") ? "--labels-field" : rule.section() + ".field",
             String.join(", ", fields),
             rule.need() == Need.CLASSES ? " Or set it to none, to do without classes." : "");
   }

@@ -39,7 +39,7 @@ public final class LegendEvidence {
   public static Optional<Match> ofRaster(String fileName, ImageMetadata metadata, int channel) {
     for (ReferenceTable.Line source : SOURCES) {
       Legend legend = Legend.named(source.text("legend")).orElseThrow();
-      if (found(source.text("file"), fileName)) {
+      if (found(source.text("file"), fileName) && !isRenumbered(fileName)) {
         return Optional.of(new Match(legend, "its name"));
       } else if (Stream.of("title", "copyright", "TIFFTAG_DOCUMENTNAME")
           .flatMap(tag -> metadata.text(ImageMetadata.IMAGE, tag).stream())
@@ -50,6 +50,11 @@ public final class LegendEvidence {
       }
     }
     return Optional.empty();
+  }
+
+  /** Tells whether a file's name says that it no longer has its product's codes. */
+  public static boolean isRenumbered(String fileName) {
+    return found("reclass|remap|recod|renumb|binary|(level|lvl).?[12]", fileName);
   }
 
   /** Returns the legend that the name of a class field points to. */

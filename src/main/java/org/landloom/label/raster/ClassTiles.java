@@ -30,7 +30,7 @@ public record ClassTiles(List<ClassTile> tiles) implements Serializable {
     for (int i = 0; i < tiles.size(); i++) {
       for (int j = 0; j < i; j++) {
         double shared = boxes.get(i).intersection(boxes.get(j)).getArea();
-        if (shared > 0.9 * Math.min(boxes.get(i).getArea(), boxes.get(j).getArea())
+        if (shared > 0.5 * Math.min(boxes.get(i).getArea(), boxes.get(j).getArea())
             && tiles.get(i).frame().crs().equals(tiles.get(j).frame().crs())) {
           throw new BadInputException(
               "%s and %s cover the same ground, so they are not tiles of one map. Give one of them, or keep each map in a folder of its own."

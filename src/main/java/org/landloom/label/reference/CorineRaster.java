@@ -64,6 +64,9 @@ final class CorineRaster {
     if (other.isPresent()) {
       reason =
           "by %s it has the legend %s".formatted(other.get().reason(), other.get().legend().name());
+    } else if (LegendEvidence.isRenumbered(path.getName())
+        || (codes.size() > 3 && codes.stream().allMatch(code -> code.matches("[1-5]")))) {
+      reason = "it seems to have classes of its own, such as CORINE's five main ones";
     } else if (!named && !strangers.isEmpty()) {
       reason = "it holds the code " + strangers.get(0);
     } else if (!named && alike.isPresent()) {

@@ -2,6 +2,7 @@ package org.landloom.label.reference;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
@@ -48,6 +49,7 @@ record RasterReference(Storage storage, LabelLayer layer, Path path, ClassTiles 
     }
     Legend legend = given;
     if (choice.legend().equalsIgnoreCase(OwnLayer.AUTO)) {
+      addNamesOfAll(storage, tiles, metadata);
       legend = recognised(choice.name(), first, metadata, sample, journal);
       boolean scaled =
           metadata
@@ -88,6 +90,28 @@ record RasterReference(Storage storage, LabelLayer layer, Path path, ClassTiles 
         tiles);
   }
 
+  /** Adds the other tiles' category names to the first's, or throws if they contradict them. */
+  private static void addNamesOfAll(Storage storage, ClassTiles tiles, ImageMetadata metadata) {
+    ClassTile first = tiles.tiles().get(0);
+    Map<String, String> names = metadata.categories(first.channel());
+    for (ClassTile tile : tiles.tiles().subList(1, tiles.tiles().size())) {
+      try (ImageFile file = ImageFile.open(storage, new FileLocation(tile.path(), null))) {
+        file.metadata()
+            .categories(tile.channel())
+            .forEach(
+                (code, name) -> {
+                  String earlier = names.putIfAbsent(code, name);
+                  if (earlier != null && !earlier.equals(name)) {
+                    throw new BadInputException(
+                        "%s calls the code %s '%s', and an earlier tile calls it '%s'. Give all tiles the same codes, or each as a layer of its own."
+                            .formatted(Storage.display(tile.path()), code, name, earlier));
+                  }
+                  metadata.put(first.channel(), ImageMetadata.CATEGORY + code, name);
+                });
+      }
+    }
+  }
+
   /** A product's own legend counts only if the codes fit it: users renumber, and keep the name. */
   private static @Nullable Legend recognised(
       String name, ClassTile tile, ImageMetadata metadata, CodeSurvey sample, Journal journal) {
@@ -102,7 +126,8 @@ record RasterReference(Storage storage, LabelLayer layer, Path path, ClassTiles 
               .min(ClassTable.CODE_ORDER);
       if (stranger.isEmpty()) {
         journal.note(
-            "%s: the legend %s, by %s".formatted(name, match.legend().name(), match.reason()));
+            "%1$s: the legend %2$s, by %3$s; if its codes mean something else, add --legend %1$s=none"
+                .formatted(name, match.legend().name(), match.reason()));
         return match.legend();
       }
       journal.warn(

@@ -243,6 +243,36 @@ class OwnLabelsTest {
   }
 
   @Test
+  void tilesMustAgreeOnTheirNames() {
+    String names =
+        "<PAMDataset><PAMRasterBand"
+            + " band='1'><CategoryNames><Category>%s</Category></CategoryNames></PAMRasterBand></PAMDataset>";
+    raster("tiles/a.tif", 0);
+    Rasters.stack(
+        folder.resolve("tiles/b.tif"),
+        Rasters.utm(24, 12).part(new org.landloom.grid.Window(12, 0, 12, 12)),
+        List.of("class"),
+        (band, column, row) -> 0);
+    Texts.write(folder.resolve("tiles/a.tif.aux.xml"), names.formatted("water"));
+    Texts.write(folder.resolve("tiles/b.tif.aux.xml"), names.formatted("forest"));
+    patches("--labels", folder.resolve("tiles"))
+        .fails(2, "b.tif calls the code 0 'forest'", "'water'");
+  }
+
+  @Test
+  void reclassifiedProductHasNotItsLegend() {
+    patches("--corine", raster("corine.tif", 1, 2, 3, 5)).fails(2, "five main ones");
+    patches("--labels", raster("cdl_reclassified.tif", 0, 1)).ok();
+    assertThat(sql("SELECT name FROM classes")).containsExactly("0", "1");
+  }
+
+  @Test
+  void layerWithoutAnyClassIsWarnedOf() {
+    assertThat(patches("--labels", raster("empty.tif", Double.NaN)).ok().err())
+        .contains("no patch was kept");
+  }
+
+  @Test
   void changedLegendIsNoticed() {
     Path legend = Texts.write(folder.resolve("l.csv"), "code,name\n1,a\n2,b\n");
     patches("--labels", fields("1", "2"), "--legend", legend).ok();
