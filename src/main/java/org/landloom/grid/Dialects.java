@@ -36,7 +36,11 @@ final class Dialects {
             // At a pole, both axes point away from it or to it.
             || Set.copyOf(axes).size() == 1
             || (method.equals(SOUTH_UP) && axes.equals(List.of("WEST", "SOUTH")));
-    if (!usual) {
+    if (method.matches("(?i)Equidistant.Cylindrical.*|Equirectangular")
+        && values.getOrDefault("latitude_of_origin", 0.0) != 0) {
+      // GeoTools would ignore it, or with assertions on, fail.
+      throw Formulas.unsupported(method + " with an origin off the equator");
+    } else if (!usual) {
       throw Formulas.unsupported(method + " with axes to the south or west");
     }
     return Wkt.of(
