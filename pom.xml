@@ -34,7 +34,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <lint.phase>validate</lint.phase>
     <!-- Whole commands on real data, or on many forms of a file. They wait for `mvn verify`. -->
-    <long.tests>**/Real*Test.java,**/*FormsTest.java,**/GdalComparisonTest.java,**/*MutationTest.java,**/NotebookTest.java,**/OwnLabelsTest.java</long.tests>
+    <long.tests>**/Real*Test.java,**/*FormsTest.java,**/GdalComparisonTest.java,**/*MutationTest.java,**/NotebookTest.java,**/OwnLabelsTest.java,**/ImageSeasonsTest.java,**/IndexTest.java,**/AnalysisTest.java</long.tests>
     <test.jvm>@${project.basedir}/conf/jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</test.jvm>
   </properties>
 
