@@ -21,6 +21,9 @@ final class Overlaps {
   private static final byte APART = 1;
   private static final byte OVERLAPPING = 2;
 
+  /** So many pieces are compared faster than the index is searched. */
+  private static final int FEW = 48;
+
   private final List<Piece> pieces;
   private final Function<Envelope, int[]> near;
   private final Function<Piece.Origin, String> group;
@@ -55,7 +58,10 @@ final class Overlaps {
     Map<String, List<Integer>> involved = new HashMap<>();
     for (int i = 0; positions.length > 1 && i < positions.length; i++) {
       Piece.Origin origin = pieces.get(positions[i]).origin();
-      if (origin.layer() == layer && areas[i] > 0 && overlapsAny(positions[i], positions, areas)) {
+      if (origin.layer() == layer
+          && areas[i] > 0
+          && (positions.length > FEW || hasNeighbourAmong(positions[i], positions))
+          && overlapsAny(positions[i], positions, areas)) {
         involved.computeIfAbsent(group.apply(origin), unused -> new ArrayList<>()).add(i);
       }
     }
@@ -91,6 +97,27 @@ final class Overlaps {
     return area;
   }
 
+  private boolean hasNeighbourAmong(int position, int[] positions) {
+    Piece piece = pieces.get(position);
+    for (int other : positions) {
+      if (other != position && areNeighbours(piece, pieces.get(other))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean areNeighbours(Piece one, Piece other) {
+    Envelope a = one.bounds();
+    Envelope b = other.bounds();
+    return a.getMinX() < b.getMaxX()
+        && b.getMinX() < a.getMaxX()
+        && a.getMinY() < b.getMaxY()
+        && b.getMinY() < a.getMaxY()
+        && one.origin().layer() == other.origin().layer()
+        && group.apply(one.origin()).equals(group.apply(other.origin()));
+  }
+
   private boolean overlapsAny(int piece, int[] positions, double[] areas) {
     int[] others = neighbours(piece);
     for (int i = 0; i < others.length; i++) {
@@ -121,11 +148,7 @@ final class Overlaps {
       int[] found = near.apply(piece.bounds());
       int count = 0;
       for (int candidate : found) {
-        Piece other = pieces.get(candidate);
-        if (candidate != position
-            && other.origin().layer() == piece.origin().layer()
-            && group.apply(other.origin()).equals(group.apply(piece.origin()))
-            && other.bounds().intersection(piece.bounds()).getArea() > 0) {
+        if (candidate != position && areNeighbours(piece, pieces.get(candidate))) {
           found[count++] = candidate;
         }
       }
