@@ -18,7 +18,6 @@ import org.landloom.grid.SampleType;
 import org.landloom.grid.Tiles;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * The polygons' pieces and the class rasters under a block of footprints, ready to measure each of
@@ -41,7 +40,7 @@ public final class Cover implements AutoCloseable {
   static final double NOISE = 4e-9;
 
   private final List<Piece> pieces;
-  private final STRtree index = new STRtree();
+  private final BoxIndex index;
   private final Overlaps overlaps;
   private final Overlaps ofAllClasses;
   private final Map<Integer, Pixels> rasters;
@@ -55,21 +54,13 @@ public final class Cover implements AutoCloseable {
   public Cover(List<Piece> pieces, Map<Integer, Pixels> rasters) {
     this.rasters = rasters;
     this.pieces = pieces.stream().sorted(Piece.ORDER).toList();
-    for (int i = 0; i < this.pieces.size(); i++) {
-      index.insert(this.pieces.get(i).bounds(), i);
-    }
+    this.index = new BoxIndex(this.pieces.stream().map(Piece::bounds).toList());
     this.overlaps = new Overlaps(this.pieces, this::near, Piece.Origin::label);
     this.ofAllClasses = new Overlaps(this.pieces, this::near, origin -> "");
   }
 
   private int[] near(Envelope box) {
-    List<?> found = index.query(box);
-    int[] positions = new int[found.size()];
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = (Integer) found.get(i);
-    }
-    Arrays.sort(positions);
-    return positions;
+    return index.near(box);
   }
 
   /** Returns the coverage of a footprint by each of the first {@code layers} layers. */
